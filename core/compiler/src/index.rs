@@ -1,0 +1,59 @@
+//! Definitions and references, which the front ends note as they resolve names, for editors.
+
+use crate::Span;
+
+/// Something that has a name.
+#[derive(Clone, Debug)]
+pub struct Definition {
+    /// Its name as written.
+    pub name: String,
+    /// What it is, in the language's own word: "behavior", "state", "flow", "input", "scope".
+    pub kind: &'static str,
+    /// Its name in the source. This also identifies it.
+    pub span: Span,
+    /// All of its source.
+    pub extent: Span,
+    /// The name span of the definition that holds it, such as a state's life arc.
+    pub parent: Option<Span>,
+    /// Markdown about it: its signature, prose, doc comment or resolved fields.
+    pub description: String,
+}
+
+/// A use of a name.
+#[derive(Clone, Copy, Debug)]
+pub struct Reference {
+    /// The use.
+    pub span: Span,
+    /// The [`Definition::span`] of what it names.
+    pub target: Span,
+}
+
+/// The definitions and references of a project. It stays empty unless it is enabled.
+#[derive(Debug, Default)]
+pub struct Index {
+    enabled: bool,
+    /// All definitions.
+    pub definitions: Vec<Definition>,
+    /// All resolved uses.
+    pub references: Vec<Reference>,
+}
+
+impl Index {
+    pub(crate) fn new(enabled: bool) -> Self {
+        Self { enabled, ..Self::default() }
+    }
+
+    /// Notes a definition. `describe` runs only if the index is enabled.
+    pub fn define(&mut self, describe: impl FnOnce() -> Definition) {
+        if self.enabled {
+            self.definitions.push(describe());
+        }
+    }
+
+    /// Notes that the name at `span` means the definition whose name is at `target`.
+    pub fn refer(&mut self, span: Span, target: Span) {
+        if self.enabled {
+            self.references.push(Reference { span, target });
+        }
+    }
+}

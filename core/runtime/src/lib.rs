@@ -1,0 +1,9 @@
+//! The libbehavior runtime. It knows no syntax, and reads no file, wall clock or locale.
+
+mod limits;
+pub mod program;
+pub mod value;
+
+pub use limits::{Limit, Limits};
+pub use program::Program;
+pub use value::{List, Map, Text, TimeOfDay, Value};

@@ -1,0 +1,171 @@
+//! Shared, immutable text that carries its hash.
+
+use std::cmp::Ordering;
+use std::fmt;
+use std::hash::{BuildHasher, BuildHasherDefault, Hash, Hasher};
+use std::ops::Deref;
+use std::sync::Arc;
+
+use indexmap::{Equivalent, IndexMap};
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
+
+/// Shared text. It is hashed once, when made, so a tick compares and looks up names without reading them.
+#[derive(Clone)]
+pub struct Text(Arc<Hashed>);
+
+struct Hashed {
+    hash: u64,
+    /// The text and a final zero byte, so that C can borrow it as it is.
+    terminated: Box<str>,
+}
+
+/// A table keyed by [`Text`], in insertion order. Look up a `&str` through [`Text::key`].
+pub type TextMap<V> = IndexMap<Text, V, BuildHasherDefault<Prehashed>>;
+
+impl Text {
+    /// The text as a string slice. A zero byte follows it in memory.
+    #[inline]
+    pub fn as_str(&self) -> &str {
+        &self.0.terminated[..self.0.terminated.len() - 1]
+    }
+
+    /// A key that finds `text` in a [`TextMap`] without allocating.
+    pub fn key(text: &str) -> impl Hash + Equivalent<Text> {
+        Key(text)
+    }
+}
+
+fn hash_of(text: &str) -> u64 {
+    foldhash::fast::FixedState::default().hash_one(text)
+}
+
+struct Key<'a>(&'a str);
+
+impl Hash for Key<'_> {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        state.write_u64(hash_of(self.0));
+    }
+}
+
+impl Equivalent<Text> for Key<'_> {
+    fn equivalent(&self, text: &Text) -> bool {
+        self.0 == text.as_str()
+    }
+}
+
+/// Passes on the hash that a [`Text`] already has.
+#[derive(Default)]
+pub struct Prehashed(u64);
+
+impl Hasher for Prehashed {
+    fn write(&mut self, bytes: &[u8]) {
+        self.0 = foldhash::fast::FixedState::with_seed(self.0).hash_one(bytes);
+    }
+
+    #[inline]
+    fn write_u64(&mut self, hash: u64) {
+        self.0 = hash;
+    }
+
+    #[inline]
+    fn finish(&self) -> u64 {
+        self.0
+    }
+}
+
+impl From<String> for Text {
+    fn from(mut text: String) -> Self {
+        let hash = hash_of(&text);
+        text.reserve_exact(1);
+        text.push('\0');
+        Self(Arc::new(Hashed { hash, terminated: text.into() }))
+    }
+}
+
+impl From<&str> for Text {
+    fn from(text: &str) -> Self {
+        let mut owned = String::with_capacity(text.len() + 1);
+        owned.push_str(text);
+        owned.into()
+    }
+}
+
+impl Default for Text {
+    fn default() -> Self {
+        "".into()
+    }
+}
+
+impl Deref for Text {
+    type Target = str;
+
+    #[inline]
+    fn deref(&self) -> &str {
+        self.as_str()
+    }
+}
+
+impl PartialEq for Text {
+    #[inline]
+    fn eq(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.0, &other.0)
+            || (self.0.hash == other.0.hash && self.0.terminated == other.0.terminated)
+    }
+}
+
+impl Eq for Text {}
+
+impl PartialEq<str> for Text {
+    fn eq(&self, other: &str) -> bool {
+        self.as_str() == other
+    }
+}
+
+impl PartialEq<&str> for Text {
+    fn eq(&self, other: &&str) -> bool {
+        self.as_str() == *other
+    }
+}
+
+impl Ord for Text {
+    fn cmp(&self, other: &Self) -> Ordering {
+        self.as_str().cmp(other.as_str())
+    }
+}
+
+impl PartialOrd for Text {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl Hash for Text {
+    #[inline]
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        state.write_u64(self.0.hash);
+    }
+}
+
+impl fmt::Display for Text {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.as_str().fmt(out)
+    }
+}
+
+impl fmt::Debug for Text {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.as_str().fmt(out)
+    }
+}
+
+impl Serialize for Text {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.serialize_str(self)
+    }
+}
+
+impl<'de> Deserialize<'de> for Text {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        String::deserialize(deserializer).map(Self::from)
+    }
+}
