@@ -1,11 +1,15 @@
 //! What the four front ends share while they compile one project.
 
+use std::collections::HashMap;
 use std::sync::Arc;
 
-use behavior_runtime::Program;
-use behavior_runtime::program::Origin;
+use behavior_runtime::program::{Need, NeedKind, Origin};
+use behavior_runtime::{Program, Text};
 
 use crate::{Compilation, Diagnostic, Index, Language, Options, SourceFile, Sources, Span};
+
+/// Keeps the search for a parameter's name short.
+const MOST_LISTED_PARAMETERS: usize = 256;
 
 /// One compilation in progress.
 pub struct Context<'a> {
@@ -19,13 +23,23 @@ pub struct Context<'a> {
     pub diagnostics: Vec<Diagnostic>,
     /// Definitions and references so far.
     pub index: Index,
+    need_positions: HashMap<(NeedKind, Text), usize>,
+    pub(crate) run_names: Vec<(String, Span)>,
 }
 
 impl<'a> Context<'a> {
     /// Starts with an empty program.
     pub fn new(sources: &'a mut Sources, options: &'a Options) -> Self {
         let index = Index::new(options.index);
-        Self { sources, options, program: Program::default(), diagnostics: Vec::new(), index }
+        Self {
+            sources,
+            options,
+            program: Program::default(),
+            diagnostics: Vec::new(),
+            index,
+            need_positions: HashMap::new(),
+            run_names: Vec::new(),
+        }
     }
 
     /// The files of `language` that the host handed over, in path order.
@@ -44,6 +58,28 @@ impl<'a> Context<'a> {
     /// The file, line and column at which `span` starts.
     pub fn origin(&self, span: Span) -> Origin {
         self.sources.origin(span)
+    }
+
+    /// Notes that the host must supply `name`, which is used at `span` with arguments of these names.
+    pub fn need(&mut self, kind: NeedKind, name: &Text, span: Span, parameters: &[Text]) -> &mut Need {
+        let needs = &mut self.program.needs;
+        let position = *self.need_positions.entry((kind, name.clone())).or_insert_with(|| {
+            let origin = self.sources.origin(span);
+            needs.push(Need { kind, name: name.clone(), origin, parameters: Vec::new(), labels: Vec::new() });
+            needs.len() - 1
+        });
+        let need = &mut needs[position];
+        for parameter in parameters {
+            if need.parameters.len() < MOST_LISTED_PARAMETERS && !need.parameters.contains(parameter) {
+                need.parameters.push(parameter.clone());
+            }
+        }
+        need
+    }
+
+    /// Notes a literal name given to `run_behavior`, to be checked once all languages are compiled.
+    pub fn runs(&mut self, name: &str, span: Span) {
+        self.run_names.push((name.to_owned(), span));
     }
 
     pub(crate) fn finish(mut self) -> Compilation {

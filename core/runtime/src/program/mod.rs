@@ -1,11 +1,51 @@
 //! The portable form of a compiled project: what the compiler writes and a bundle holds.
+//!
+//! It is plain trees and names. Slots, registers and steps are chosen later, when a runtime first needs a
+//! part, so the executors can change without changing the bundle format.
 
+mod agenda;
+mod expr;
+pub mod flow;
+mod need;
+pub mod option;
 mod origin;
+pub mod scope;
+mod spawnable;
+pub mod story;
+mod tree;
 
 use serde::{Deserialize, Serialize};
 
+pub use agenda::{Agenda, ArcState, Block, DayRule, LifeArc, Link, Priority, Schedule, Transition};
+pub use expr::{Arithmetic, Comparison, Dialect, Each, Expr, Expression, Lookup, Op};
+pub use need::{Need, NeedKind};
 pub use origin::Origin;
+pub use spawnable::{Initial, Mind, SpawnKind, Spawnable};
+pub use tree::{ActionCall, Behavior, Node, NodeKind, Ranking, Scored};
+
+use crate::Text;
 
 /// A compiled project. It is immutable, and any number of runtimes may share it.
 #[derive(Debug, Default, Serialize, Deserialize)]
-pub struct Program {}
+pub struct Program {
+    /// All that can be spawned or run by name, in project order.
+    pub spawnables: Vec<Spawnable>,
+    /// What the host must supply, each at its first use.
+    pub needs: Vec<Need>,
+    /// Behavior trees.
+    pub behaviors: Vec<Behavior>,
+    /// Life arcs.
+    pub life_arcs: Vec<LifeArc>,
+    /// Schedules.
+    pub schedules: Vec<Schedule>,
+    /// The days of the week in order, where the project has its own.
+    pub week: Vec<Text>,
+    /// Storybook's declarations and relationships.
+    pub story: story::Story,
+    /// ABML's documents.
+    pub flows: flow::Flows,
+    /// XABSL's options and symbols.
+    pub options: option::Options,
+    /// Scope-DSL's scopes, conditions and actions.
+    pub scopes: scope::Scopes,
+}
