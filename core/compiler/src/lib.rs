@@ -8,6 +8,7 @@ pub mod scope;
 pub mod source;
 pub mod storybook;
 pub mod xabsl;
+pub mod yaml;
 
 use behavior_runtime::{Limits, Program};
 

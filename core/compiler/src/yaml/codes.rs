@@ -1,0 +1,12 @@
+//! The diagnostic codes of YAML itself.
+
+crate::diagnostic_codes! {
+    SYNTAX = "YA001", "The file is not valid YAML";
+    NEEDS_QUOTES = "YA002", "An unquoted expression or template was read as YAML";
+    TAB_INDENT = "YA003", "A line is indented with a tab";
+    LOOKALIKE = "YA004", "A typographic character stands where YAML needs a plain one";
+    REPEATED_KEY = "YA005", "A map has the same key twice";
+    COMPLEX_KEY = "YA006", "A key is a list or a map";
+    SEVERAL_DOCUMENTS = "YA007", "A file holds more than one YAML document";
+    CIRCULAR_ALIAS = "YA008", "An alias stands inside the node that it names";
+}

@@ -1,0 +1,16 @@
+//! YAML 1.2 as a tree that knows where each of its parts was written.
+//!
+//! Beyond the standard, a plain scalar may start with `@`, and a map keeps its repeated keys, for the caller
+//! to judge with [`Node::repeated_keys`].
+
+pub mod codes;
+mod explain;
+mod node;
+mod reader;
+mod scalar;
+#[cfg(test)]
+mod tests;
+
+pub use node::{Entry, Kind, Node};
+pub use reader::parse;
+pub use scalar::Scalar;
