@@ -1,0 +1,103 @@
+//! From paths on the command line to a compiled project.
+
+use std::path::{Path, PathBuf};
+
+use behavior_compiler::{Compilation, Options};
+use behavior_project::Project;
+use behavior_runtime::Limits;
+use clap::Args;
+
+use crate::report::{Outcome, Report};
+
+/// The flags of every command that loads sources.
+#[derive(Args, Clone)]
+#[command(next_help_heading = "Loading")]
+pub struct LoadFlags {
+    /// Count XABSL's `state_time` and `option_time` in seconds, not milliseconds
+    #[arg(long)]
+    xabsl_seconds: bool,
+    /// Open no source outside this folder
+    #[arg(long, value_name = "FOLDER")]
+    confine: Option<PathBuf>,
+    #[command(flatten)]
+    limits: LimitFlags,
+}
+
+#[derive(Args, Clone)]
+#[command(next_help_heading = "Limits")]
+struct LimitFlags {
+    /// Bytes in one source file
+    #[arg(long, value_name = "N", default_value_t = Limits::default().source_bytes)]
+    max_source_bytes: usize,
+    /// Depth of trees, expressions and values
+    #[arg(long, value_name = "N", default_value_t = Limits::default().nesting)]
+    max_nesting: usize,
+    /// Nodes in one declaration, after includes and YAML aliases
+    #[arg(long, value_name = "N", default_value_t = Limits::default().nodes)]
+    max_nodes: usize,
+    /// Steps of one agent in one tick
+    #[arg(long, value_name = "N", default_value_t = Limits::default().steps)]
+    max_steps: usize,
+    /// Bytes in one value
+    #[arg(long, value_name = "N", default_value_t = Limits::default().value_bytes)]
+    max_value_bytes: usize,
+    /// Events waiting for one agent
+    #[arg(long, value_name = "N", default_value_t = Limits::default().queued_events)]
+    max_queued_events: usize,
+    /// Bytes in all stored values
+    #[arg(long, value_name = "N", default_value_t = Limits::default().memory_bytes)]
+    max_memory_bytes: usize,
+}
+
+impl LoadFlags {
+    /// The limits that the flags set.
+    pub fn limits(&self) -> Limits {
+        let flags = &self.limits;
+        Limits {
+            source_bytes: flags.max_source_bytes,
+            nesting: flags.max_nesting,
+            nodes: flags.max_nodes,
+            steps: flags.max_steps,
+            value_bytes: flags.max_value_bytes,
+            queued_events: flags.max_queued_events,
+            memory_bytes: flags.max_memory_bytes,
+        }
+    }
+
+    /// How the flags say to compile.
+    pub fn options(&self) -> Options {
+        Options { limits: self.limits(), xabsl_seconds: self.xabsl_seconds, ..Options::default() }
+    }
+
+    /// Reads `paths` as one project and compiles it with `options`. Only a path that cannot be read fails.
+    pub fn compile(&self, paths: &[impl AsRef<Path>], options: &Options) -> Outcome<Compiled> {
+        let mut project = Project::read_all(paths, &options.limits, self.confine.as_deref())?;
+        let compilation = behavior_compiler::compile(&mut project.sources, options);
+        Ok(Compiled { project, compilation })
+    }
+}
+
+/// A project and what compiling it found.
+pub struct Compiled {
+    /// The sources, with those that were imported.
+    pub project: Project,
+    /// The program, diagnostics and index.
+    pub compilation: Compilation,
+}
+
+impl Compiled {
+    /// The errors and warnings, with paths that the user can open.
+    pub fn reports(&self) -> Vec<Report> {
+        let prefix = self.project.prefix();
+        self.compilation
+            .diagnostics
+            .iter()
+            .map(|it| Report::new(it, &self.project.sources, &prefix))
+            .collect()
+    }
+
+    /// The paths of all files that were read.
+    pub fn files(&self) -> impl Iterator<Item = PathBuf> {
+        self.project.sources.files().map(|file| self.project.root.join(file.name()))
+    }
+}

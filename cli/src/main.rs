@@ -1,0 +1,39 @@
+//! `behavior`, the command line tool.
+
+mod commands;
+mod load;
+mod output;
+mod report;
+mod watch;
+
+use std::process::ExitCode;
+
+use clap::Parser;
+
+use commands::Command;
+use output::{Format, Output};
+
+/// Check, run and test Storybook, ABML, XABSL and Scope-DSL behaviors.
+#[derive(Parser)]
+#[command(
+    name = "behavior",
+    version,
+    after_help = "Exit status: 0 fine, 1 the input has errors, 2 wrong usage."
+)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+    /// Who reads the output
+    #[arg(long, global = true, value_enum, default_value_t)]
+    format: Format,
+}
+
+fn main() -> ExitCode {
+    let cli = Cli::parse();
+    let mut out = Output::new(cli.format);
+    let outcome = cli.command.run(&mut out);
+    if let Err(failure) = &outcome {
+        out.failure(failure);
+    }
+    if out.finish() && outcome.is_ok() { ExitCode::SUCCESS } else { ExitCode::FAILURE }
+}

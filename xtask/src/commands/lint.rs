@@ -1,0 +1,13 @@
+//! `cargo xtask lint`
+
+use anyhow::Result;
+
+use crate::process::{Run, cargo};
+use crate::tools;
+
+pub fn run() -> Result<()> {
+    tools::require_rust_component("rustfmt", "fmt")?;
+    tools::require_rust_component("clippy", "clippy")?;
+    cargo().args(["fmt", "--all", "--check"]).run()?;
+    cargo().args(["clippy", "--workspace", "--all-targets", "--", "-D", "warnings"]).run()
+}

@@ -1,0 +1,4 @@
+//! The tasks.
+
+pub mod lint;
+pub mod test;

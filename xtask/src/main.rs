@@ -1,0 +1,24 @@
+//! `cargo xtask`: the project's chores, a file each.
+
+mod commands;
+mod process;
+mod tools;
+
+use clap::Parser;
+
+/// Builds, tests and packages libbehavior.
+#[derive(Parser)]
+#[command(bin_name = "cargo xtask")]
+enum Task {
+    /// Run all tests, first installing the tools they need
+    Test,
+    /// Check formatting and lints, with warnings as errors
+    Lint,
+}
+
+fn main() -> anyhow::Result<()> {
+    match Task::parse() {
+        Task::Test => commands::test::run(),
+        Task::Lint => commands::lint::run(),
+    }
+}
