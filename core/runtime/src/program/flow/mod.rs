@@ -1,0 +1,25 @@
+//! ABML in portable form.
+
+mod document;
+mod op;
+mod step;
+
+use serde::{Deserialize, Serialize};
+
+pub use document::{
+    Ambient, Category, Channel, Document, Effect, Flow, Function, Goal, Goap, Layer, Rank, Requirement,
+    Stack, Subscription, Trigger,
+};
+pub use op::FlowOp;
+pub use step::{Change, Offer, Reach, Request, Step, StepKind, Target, Transfer};
+
+/// ABML's part of a program.
+#[derive(Debug, Default, Serialize, Deserialize)]
+pub struct Flows {
+    /// All documents, imported ones included.
+    pub documents: Vec<Document>,
+    /// What [`Mind::Flows`](super::Mind::Flows) indexes.
+    pub stacks: Vec<Stack>,
+    /// The functions of all documents.
+    pub functions: Vec<Function>,
+}
