@@ -25,6 +25,7 @@ pub struct Context<'a> {
     pub index: Index,
     need_positions: HashMap<(NeedKind, Text), usize>,
     pub(crate) run_names: Vec<(String, Span)>,
+    pub(crate) scope_names: crate::scope::Names,
 }
 
 impl<'a> Context<'a> {
@@ -39,6 +40,7 @@ impl<'a> Context<'a> {
             index,
             need_positions: HashMap::new(),
             run_names: Vec::new(),
+            scope_names: Default::default(),
         }
     }
 

@@ -1,6 +1,13 @@
-//! The Scope-DSL front end.
+//! The Scope-DSL front end: scopes, conditions, actions and JSON Logic.
 
-use crate::Context;
+mod calls;
+pub mod codes;
+mod graph;
+mod lower;
+mod project;
+mod syntax;
+#[cfg(test)]
+mod tests;
 
-/// Adds the project's Scope-DSL files to the program.
-pub(crate) fn compile(_context: &mut Context) {}
+pub use calls::{FUNCTIONS, compile_query, lower_call, lower_rule};
+pub(crate) use project::{Names, compile};

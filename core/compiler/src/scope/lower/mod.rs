@@ -1,0 +1,41 @@
+//! Turns syntax trees into the portable form, resolving names against a program's scopes.
+
+mod control;
+mod operators;
+mod query;
+mod rule;
+
+use behavior_runtime::Limits;
+use behavior_runtime::program::scope::Scopes;
+
+use super::graph::Reference;
+use super::syntax::Name;
+use crate::{Diagnostic, Sources};
+
+/// What was noticed while lowering.
+#[derive(Default)]
+pub struct Notes {
+    pub diagnostics: Vec<Diagnostic>,
+    pub scopes: Vec<Reference>,
+    pub conditions: Vec<Reference>,
+    /// The host functions that are called.
+    pub functions: Vec<Name>,
+}
+
+/// Lowers one declaration.
+pub struct Lowering<'a> {
+    sources: &'a Sources,
+    scopes: &'a Scopes,
+    limits: &'a Limits,
+    pub notes: Notes,
+    /// The nodes of this declaration's rules.
+    nodes: usize,
+    /// The nodes that conditions have been copied into, in the whole project.
+    pub copied_nodes: usize,
+}
+
+impl<'a> Lowering<'a> {
+    pub fn new(sources: &'a Sources, scopes: &'a Scopes, limits: &'a Limits) -> Self {
+        Self { sources, scopes, limits, notes: Notes::default(), nodes: 0, copied_nodes: 0 }
+    }
+}

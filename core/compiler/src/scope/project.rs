@@ -1,0 +1,153 @@
+//! Gathers a project's scopes, conditions and actions, and resolves the names between them.
+
+use std::collections::HashMap;
+
+use behavior_runtime::program::NeedKind;
+use behavior_runtime::program::scope::Query;
+use behavior_runtime::{Limit, Text, Value};
+
+use super::codes;
+use super::graph::{self, Reference};
+use super::lower::{Lowering, Notes};
+use super::syntax::{self, Definition, Name};
+use crate::diagnostic::codes as shared_codes;
+use crate::{Context, Diagnostic, Language, Span, index};
+
+/// What the rest of a compilation needs to know of the scope files, beyond the program.
+#[derive(Default)]
+pub struct Names {
+    /// Where each scope is defined, in the program's order.
+    scopes: Vec<Span>,
+    conditions: Vec<Span>,
+    /// The nodes that conditions have been copied into so far.
+    copied_nodes: usize,
+}
+
+/// Adds the project's Scope-DSL files to the program.
+pub fn compile(context: &mut Context) {
+    let limits = &context.options.limits;
+    let sources = context.files(Language::Scope);
+    let files: Vec<_> =
+        sources.iter().map(|source| source.syntax(|it| syntax::parse_file(it, limits))).collect();
+    context.diagnostics.extend(files.iter().flat_map(|file| file.diagnostics.iter().cloned()));
+    if context.options.syntax_only {
+        return;
+    }
+    let conditions = declare(context, "condition", files.iter().flat_map(|file| &file.condition));
+    let scopes = declare(context, "scope", files.iter().flat_map(|file| &file.scopes));
+    let actions = declare(context, "action", files.iter().flat_map(|file| &file.action));
+    compile_conditions(context, &conditions);
+    compile_scopes(context, &scopes);
+    for action in actions {
+        let (action, _) = lower(context, |lowering| lowering.action(&action.name.text, &action.body));
+        context.program.scopes.actions.push(action);
+    }
+    context.program.scopes.actions.sort_by(|left, right| left.id.cmp(&right.id));
+}
+
+/// Lowers one declaration, and reports all that was noted on the way. Also gives its references.
+pub fn lower<T>(context: &mut Context, run: impl FnOnce(&mut Lowering) -> T) -> (T, Notes) {
+    let names = &mut context.scope_names;
+    let mut lowering = Lowering::new(context.sources, &context.program.scopes, &context.options.limits);
+    lowering.copied_nodes = names.copied_nodes;
+    let lowered = run(&mut lowering);
+    names.copied_nodes = lowering.copied_nodes;
+    let mut notes = lowering.notes;
+    for (references, definitions) in [(&notes.scopes, &names.scopes), (&notes.conditions, &names.conditions)]
+    {
+        references.iter().for_each(|&(position, span)| context.index.refer(span, definitions[position]));
+    }
+    for function in &notes.functions {
+        context.need(NeedKind::Function, &function.text, function.span, &[]);
+    }
+    context.diagnostics.append(&mut notes.diagnostics);
+    (lowered, notes)
+}
+
+/// Keeps the first definition of each name, and reports the others.
+fn declare<'a, T>(
+    context: &mut Context,
+    kind: &'static str,
+    definitions: impl Iterator<Item = &'a Definition<T>>,
+) -> Vec<&'a Definition<T>> {
+    let mut first_spans: HashMap<&Text, Span> = HashMap::new();
+    let mut firsts = Vec::new();
+    for definition in definitions {
+        let Name { text, span } = &definition.name;
+        if let Some(first) = first_spans.get(text) {
+            let error =
+                Diagnostic::error(codes::DUPLICATE, *span, format!("the {kind} `{text}` is defined twice"));
+            context.report(error.related(*first, "first defined here").help("rename or remove one"));
+            continue;
+        }
+        first_spans.insert(text, *span);
+        firsts.push(definition);
+        context.index.define(|| index::Definition {
+            name: text.to_string(),
+            kind,
+            span: *span,
+            extent: definition.extent,
+            parent: None,
+            description: format!("{kind} `{text}`\n\n{}", definition.description).trim_end().to_owned(),
+        });
+    }
+    firsts
+}
+
+fn compile_conditions(context: &mut Context, conditions: &[&Definition<syntax::Json>]) {
+    // They are checked while all are still null, so that none is copied into another before circles are known.
+    for condition in conditions {
+        context.program.scopes.conditions.insert(condition.name.text.clone(), Value::Null);
+        context.scope_names.conditions.push(condition.name.span);
+    }
+    let references: Vec<_> =
+        conditions.iter().map(|it| lower(context, |lowering| lowering.test(&it.body)).1.conditions).collect();
+    for (position, condition) in conditions.iter().enumerate() {
+        context.program.scopes.conditions[position] = condition.body.to_value();
+    }
+    for flawed in check_references(context, "condition", conditions, &references) {
+        context.program.scopes.conditions[flawed] = Value::Null;
+    }
+}
+
+fn compile_scopes(context: &mut Context, scopes: &[&Definition<syntax::Query>]) {
+    for scope in scopes {
+        context.program.scopes.named.insert(scope.name.text.clone(), Query::default());
+        context.scope_names.scopes.push(scope.name.span);
+    }
+    let mut references = Vec::new();
+    for (position, scope) in scopes.iter().enumerate() {
+        let (query, notes) = lower(context, |lowering| lowering.query(&scope.body));
+        context.program.scopes.named[position] = query;
+        references.push(notes.scopes);
+    }
+    check_references(context, "scope", scopes, &references);
+}
+
+/// Reports circles and over-long chains, and gives the definitions that they were found in.
+fn check_references<T>(
+    context: &mut Context,
+    kind: &str,
+    definitions: &[&Definition<T>],
+    references: &[Vec<Reference>],
+) -> Vec<usize> {
+    let limits = &context.options.limits;
+    let name = |position: usize| format!("`{}`", definitions[position].name.text);
+    let flaws = graph::flaws(references, limits.nesting);
+    for flaw in &flaws {
+        let Some(&first) = flaw.circle.first() else {
+            let message =
+                format!("{} in the {kind}s that {} uses", limits.exceeded(Limit::Nesting), name(flaw.within));
+            context.report(Diagnostic::error(shared_codes::LIMIT, flaw.span, message));
+            continue;
+        };
+        let mut members: Vec<_> = flaw.circle.iter().copied().map(name).collect();
+        if flaw.circle.last() != Some(&flaw.within) {
+            members.extend(["...".into(), name(flaw.within)]);
+        }
+        let message = format!("a cycle of {kind}s: {} -> {}", members.join(" -> "), name(first));
+        let help = format!("remove this reference, or move what they share into a {kind} of its own");
+        context.report(Diagnostic::error(codes::CYCLE, flaw.span, message).help(help));
+    }
+    flaws.iter().map(|flaw| flaw.within).collect()
+}
