@@ -69,9 +69,14 @@ impl LoadFlags {
         Options { limits: self.limits(), xabsl_seconds: self.xabsl_seconds, ..Options::default() }
     }
 
+    /// Reads `paths` as one project.
+    pub fn read(&self, paths: &[impl AsRef<Path>]) -> Outcome<Project> {
+        Ok(Project::read_all(paths, &self.limits(), self.confine.as_deref())?)
+    }
+
     /// Reads `paths` as one project and compiles it with `options`. Only a path that cannot be read fails.
     pub fn compile(&self, paths: &[impl AsRef<Path>], options: &Options) -> Outcome<Compiled> {
-        let mut project = Project::read_all(paths, &options.limits, self.confine.as_deref())?;
+        let mut project = self.read(paths)?;
         let compilation = behavior_compiler::compile(&mut project.sources, options);
         Ok(Compiled { project, compilation })
     }

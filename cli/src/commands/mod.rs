@@ -7,11 +7,13 @@ use crate::report::Outcome;
 
 mod check;
 mod completions;
+mod export;
 
 /// What to do. The help of each comes from its own file.
 #[derive(Subcommand)]
 pub enum Command {
     Check(check::Check),
+    Export(export::Export),
     Completions(completions::Completions),
 }
 
@@ -20,6 +22,7 @@ impl Command {
     pub fn run(self, out: &mut Output) -> Outcome {
         match self {
             Self::Check(command) => command.run(out),
+            Self::Export(command) => command.run(out),
             Self::Completions(command) => command.run(out),
         }
     }

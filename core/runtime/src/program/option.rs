@@ -1,11 +1,212 @@
-//! XABSL in portable form.
+//! XABSL in portable form. A `u32` is a position in one of the lists of [`Options`], unless it says otherwise.
+
+use std::ops::Range;
 
 use serde::{Deserialize, Serialize};
 
+use super::{Expression, Origin};
+use crate::{Text, Value};
+
 /// XABSL's part of a program.
 #[derive(Debug, Default, Serialize, Deserialize)]
-pub struct Options {}
+pub struct Options {
+    /// Each root file with all that it includes. Names are unique only within one.
+    pub families: Vec<Family>,
+    /// The enums.
+    pub enumerations: Vec<Enumeration>,
+    /// The inputs, outputs and internal symbols.
+    pub symbols: Vec<Symbol>,
+    /// The basic behaviors.
+    pub behaviors: Vec<BasicBehavior>,
+    /// The options.
+    pub options: Vec<OptionDefinition>,
+    /// Whether `state_time` and `option_time` count seconds, not milliseconds.
+    pub counts_seconds: bool,
+}
+
+impl Options {
+    /// The names of the values of `kind`, if it is an enum. A value's number is its position.
+    pub fn labels(&self, kind: Type) -> &[Text] {
+        match kind {
+            Type::Enumerated(position) => {
+                self.enumerations.get(position as usize).map_or(&[], |it| &it.elements)
+            }
+            Type::Decimal | Type::Boolean => &[],
+        }
+    }
+
+    /// What a symbol or parameter of `kind` holds until it is set.
+    pub fn zero(&self, kind: Type) -> Value {
+        match kind {
+            Type::Decimal => Value::Float(0.0),
+            Type::Boolean => Value::Bool(false),
+            Type::Enumerated(_) => self.labels(kind).first().cloned().map_or(Value::Null, Value::Text),
+        }
+    }
+}
+
+/// The options and symbols that share their names.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Family {
+    /// Its symbols.
+    pub symbols: Range<u32>,
+    /// Its options.
+    pub options: Range<u32>,
+}
+
+/// An enum. Its values are the texts of its elements.
+#[derive(Debug, Serialize, Deserialize)]
+pub struct Enumeration {
+    /// Its name.
+    pub name: Text,
+    /// Its elements, in written order.
+    pub elements: Vec<Text>,
+}
+
+/// The type of a symbol or parameter.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Type {
+    /// A 64-bit float.
+    Decimal,
+    /// True or false.
+    Boolean,
+    /// An element of this enum.
+    Enumerated(u32),
+}
+
+/// A parameter of an input, a basic behavior or an option.
+#[derive(Debug, Serialize, Deserialize)]
+pub struct Parameter {
+    /// Its name.
+    pub name: Text,
+    /// Its type.
+    pub kind: Type,
+}
+
+/// A variable of the agent, or a function of the host.
+#[derive(Debug, Serialize, Deserialize)]
+pub struct Symbol {
+    /// Its name.
+    pub name: Text,
+    /// Its type.
+    pub kind: Type,
+    /// Who writes it.
+    pub direction: Direction,
+    /// An input's parameters, which make it a function.
+    pub parameters: Vec<Parameter>,
+}
+
+/// Who writes a symbol.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Direction {
+    /// The host.
+    Input,
+    /// Options, for the host.
+    Output,
+    /// Options, for each other.
+    Internal,
+}
+
+/// A host action that goes on for as long as it is called every tick.
+#[derive(Debug, Serialize, Deserialize)]
+pub struct BasicBehavior {
+    /// Its name.
+    pub name: Text,
+    /// Its parameters.
+    pub parameters: Vec<Parameter>,
+}
+
+/// A state machine.
+#[derive(Debug, Serialize, Deserialize)]
+pub struct OptionDefinition {
+    /// Its name.
+    pub name: Text,
+    /// Where it was declared.
+    pub origin: Origin,
+    /// Its family.
+    pub family: u32,
+    /// What [`Expr::Parameter`](super::Expr::Parameter) counts.
+    pub parameters: Vec<Parameter>,
+    /// Decides before the active state does.
+    pub common_decision: Decision,
+    /// Run before those of the active state.
+    pub common_actions: Vec<Action>,
+    /// Its states.
+    pub states: Vec<State>,
+    /// The position of the state that it starts in.
+    pub initial: u32,
+}
+
+/// A state of an option.
+#[derive(Debug, Serialize, Deserialize)]
+pub struct State {
+    /// Its name.
+    pub name: Text,
+    /// Whether the option's callers see `action_done` while it is active.
+    pub is_target: bool,
+    /// Whether a transition into it passes.
+    pub entry: Entry,
+    /// Picks the next state.
+    pub decision: Decision,
+    /// Run on each tick in which it is active.
+    pub actions: Vec<Action>,
+}
+
+/// When a transition into a state passes, for an agent with no teammates.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Entry {
+    /// At once.
+    Open,
+    /// When it is chosen for the second tick in a row.
+    Delayed,
+    /// Never.
+    Closed,
+}
+
+/// A decision tree.
+#[derive(Debug, Serialize, Deserialize)]
+pub enum Decision {
+    /// Leaves the matter to the active state, and from there on means `Stay`.
+    Undecided,
+    /// Keeps the active state.
+    Stay,
+    /// Moves to the state at this position of the option.
+    Goto(u32),
+    /// The tree of the first condition that holds, else the last.
+    Choice(Vec<(Expression, Decision)>, Box<Decision>),
+}
+
+/// A line of an action list. A call has a value for every parameter, in declared order.
+#[derive(Debug, Serialize, Deserialize)]
+pub enum Action {
+    /// Writes a symbol.
+    Assign(u32, Expression),
+    /// Runs an option.
+    Option(Call),
+    /// Calls a basic behavior.
+    Behavior(Call),
+}
+
+/// A call of an option or a basic behavior.
+#[derive(Debug, Serialize, Deserialize)]
+pub struct Call {
+    /// What is called.
+    pub callee: u32,
+    /// The values of its parameters.
+    pub arguments: Vec<Expression>,
+    /// Where it was written.
+    pub origin: Origin,
+}
 
 /// The operations that only XABSL has.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub enum OptionOp {}
+pub enum OptionOp {
+    /// A symbol's value, or its zero if the host has no fitting one. The operands are its parameters.
+    Read(u32),
+    /// `state_time`
+    StateTime,
+    /// `option_time`
+    OptionTime,
+    /// `action_done`
+    ActionDone,
+}

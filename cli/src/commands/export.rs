@@ -1,0 +1,59 @@
+//! `behavior export`
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use behavior_compiler::xabsl::export_xml;
+use clap::Args;
+
+use crate::load::LoadFlags;
+use crate::output::{GOOD, Output, counted};
+use crate::report::{Failure, Outcome, Report};
+
+/// Write a project's XABSL as XML, in the reference compiler's format
+#[derive(Args)]
+pub struct Export {
+    /// Source files and folders, which together form one project
+    #[arg(value_name = "PATH", default_value = ".")]
+    paths: Vec<PathBuf>,
+    /// The folder to write into
+    #[arg(long, value_name = "DIR")]
+    xml: PathBuf,
+    #[command(flatten)]
+    load: LoadFlags,
+}
+
+impl Export {
+    pub fn run(self, out: &mut Output) -> Outcome {
+        let mut project = self.load.read(&self.paths)?;
+        let export = export_xml(&mut project.sources, &self.load.options());
+        let prefix = project.prefix();
+        let reports: Vec<_> =
+            export.diagnostics.iter().map(|it| Report::new(it, &project.sources, &prefix)).collect();
+        if reports.iter().any(Report::is_error) {
+            return Err(Failure { reports });
+        }
+        for warning in &reports {
+            if out.is_json() { out.json(warning) } else { out.note(warning) }
+        }
+        if export.files.is_empty() {
+            let path = &self.paths[0];
+            return Err(Failure::about(path, format_args!("there is no XABSL file in `{}`", path.display())));
+        }
+        for (name, bytes) in &export.files {
+            write(&self.xml.join(name), bytes)?;
+        }
+        if !out.is_json() {
+            let files = counted(export.files.len(), "file");
+            out.line(format_args!("{GOOD}Exported{GOOD:#} {files} to {}", self.xml.display()));
+        }
+        Ok(())
+    }
+}
+
+fn write(path: &Path, bytes: &[u8]) -> Outcome {
+    path.parent()
+        .map_or(Ok(()), fs::create_dir_all)
+        .and_then(|()| fs::write(path, bytes))
+        .map_err(|error| Failure::about(path, format_args!("cannot write `{}`: {error}", path.display())))
+}

@@ -1,0 +1,93 @@
+//! Groups a project's files into programs by following their includes.
+
+use std::collections::HashSet;
+use std::sync::Arc;
+
+use super::codes;
+use super::syntax::{self, File, Name};
+use crate::source::path;
+use crate::{Context, Diagnostic, Language, SourceFile};
+
+/// Files that share their names: a root and all that it reaches.
+pub(super) struct Unit {
+    /// The name of the file that declares its agents, or empty.
+    pub root: String,
+    /// Its files, breadth first in include order.
+    pub files: Vec<Arc<File>>,
+    /// Whether an include is missing, and with it any number of declarations.
+    pub incomplete: bool,
+}
+
+/// Reports the syntax errors of the project's files, and gives the programs that they form.
+pub(super) fn units(context: &mut Context) -> Vec<Unit> {
+    let limits = &context.options.limits;
+    let sources = context.files(Language::Xabsl);
+    let (roots, others): (Vec<_>, Vec<_>) =
+        sources.iter().cloned().partition(|source| !syntax::parse(source, limits).agents.is_empty());
+    for source in &sources {
+        context.diagnostics.extend_from_slice(&syntax::parse(source, limits).diagnostics);
+    }
+    if context.options.syntax_only || sources.is_empty() {
+        Vec::new()
+    } else if roots.is_empty() {
+        vec![gather(context, String::new(), others)]
+    } else {
+        roots.into_iter().map(|root| gather(context, root.name().to_owned(), vec![root])).collect()
+    }
+}
+
+fn gather(context: &mut Context, root: String, mut queue: Vec<Arc<SourceFile>>) -> Unit {
+    let mut unit = Unit { root, files: Vec::new(), incomplete: false };
+    let mut queued: HashSet<_> = queue.iter().map(|source| source.id()).collect();
+    while let Some(source) = queue.get(unit.files.len()).cloned() {
+        let file = syntax::parse(&source, &context.options.limits);
+        context.diagnostics.extend_from_slice(&file.diagnostics);
+        let mut listed = HashSet::new();
+        for include in &file.includes {
+            let Some(included) = find(context, &source, include) else {
+                unit.incomplete = true;
+                continue;
+            };
+            context.index.refer(include.span, included.span(0..0));
+            if !listed.insert(included.id()) {
+                let message = format!("`{}` is already included by this file", include.text);
+                context.report(Diagnostic::warning(codes::REPEATED_INCLUDE, include.span, message));
+            } else if queued.insert(included.id()) {
+                queue.push(included);
+            }
+        }
+        unit.files.push(file);
+    }
+    unit
+}
+
+fn find(context: &mut Context, from: &SourceFile, include: &Name) -> Option<Arc<SourceFile>> {
+    let name = path::beside(from.name(), &include.text);
+    let missing = |why| {
+        Diagnostic::error(
+            codes::MISSING_INCLUDE,
+            include.span,
+            format!("cannot include `{}`: {why}", include.text),
+        )
+    };
+    if Language::of(&name) != Some(Language::Xabsl) {
+        context.report(missing("the name must end in `.xabsl` or `.yabsl`"));
+        return None;
+    }
+    if let Some(found) = context.sources.find(&name) {
+        return Some(found);
+    }
+    let found = context.sources.find_ignoring_case(&name);
+    let diagnostic = match &found {
+        Some(found) => {
+            let message =
+                format!("`{}` differs in letter case from the file `{}`", include.text, found.name());
+            Diagnostic::warning(codes::INCLUDE_CASE, include.span, message)
+        }
+        None => {
+            missing("there is no such file").suggest(&name, context.sources.files().map(|file| file.name()))
+        }
+    };
+    context.report(diagnostic);
+    found
+}
