@@ -1,5 +1,6 @@
 //! The libbehavior runtime. It knows no syntax, and reads no file, wall clock or locale.
 
+pub mod flow;
 mod limits;
 pub mod program;
 mod time;

@@ -77,7 +77,7 @@ impl Reader<'_> {
             Event::Scalar { value, style, anchor_id, tag, .. } => {
                 let style = style.kind();
                 let plain =
-                    style == ScalarKind::Plain && !tag.is_some_and(|tag| tag.core_suffix() == Some("str"));
+                    style == ScalarKind::Plain && tag.is_none_or(|tag| tag.core_suffix() != Some("str"));
                 let written = &self.file.text()[span.range()];
                 // The parser spells a missing value as `~`, and gives it the span of a neighbouring token.
                 let scalar = if style == ScalarKind::Plain && matches!(&*value, "" | "~") && written != "~" {

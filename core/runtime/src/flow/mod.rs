@@ -1,0 +1,3 @@
+//! Runs ABML.
+
+pub mod planner;
