@@ -1,6 +1,51 @@
-//! The Storybook front end.
+//! The Storybook front end: `parser` makes a [`syntax`] tree of each file, `names` finds what references
+//! mean across files, and `lower` checks each declaration as it turns it into the portable form.
 
-use crate::Context;
+pub mod codes;
+mod graph;
+mod lexer;
+mod lower;
+mod names;
+mod parser;
+pub mod syntax;
+
+use std::sync::Arc;
+
+use behavior_runtime::Limits;
+use behavior_runtime::program::Expression;
+
+use crate::{Context, Language, SourceFile};
+use names::Names;
+
+/// The syntax tree of `file`, which is parsed only the first time.
+pub fn parse(file: &SourceFile, limits: &Limits) -> Arc<syntax::File> {
+    file.syntax(|file| {
+        let is_too_large = file.problems(limits).is_some_and(|problem| problem.is_error());
+        if is_too_large { syntax::File::default() } else { parser::parse_file(file, limits) }
+    })
+}
+
+/// Compiles `file`, one of the context's sources, as a bare expression. Its errors go to the context.
+pub fn compile_expression(file: &SourceFile, context: &mut Context) -> Option<Expression> {
+    let expression = parser::parse_expression(file, &context.options.limits)
+        .map_err(|errors| context.diagnostics.extend(errors))
+        .ok()?;
+    let known = context.diagnostics.len();
+    let lowered = lower::bare_expression(&expression, context);
+    (!context.diagnostics[known..].iter().any(crate::Diagnostic::is_error)).then_some(lowered)
+}
 
 /// Adds the project's Storybook files to the program.
-pub(crate) fn compile(_context: &mut Context) {}
+pub(crate) fn compile(context: &mut Context) {
+    let sources = context.files(Language::Storybook);
+    let files: Vec<_> = sources.iter().map(|file| parse(file, &context.options.limits)).collect();
+    if !context.options.syntax_only {
+        let known = context.diagnostics.len();
+        let names = Names::new(&sources, &files, context);
+        lower::project(&names, context);
+        // What a declaration with a syntax error seems to lack may only be what the parser skipped.
+        let found = context.diagnostics.split_off(known);
+        context.diagnostics.extend(found.into_iter().filter(|it| !names.is_in_damaged_declaration(it.span)));
+    }
+    context.diagnostics.extend(files.iter().flat_map(|file| file.diagnostics.iter().cloned()));
+}
