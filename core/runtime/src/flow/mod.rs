@@ -1,3 +1,5 @@
 //! Runs ABML.
 
+pub mod dialogue;
+pub mod ops;
 pub mod planner;

@@ -76,6 +76,8 @@ pub struct Trigger {
     pub event: Option<Text>,
     /// A part of the day, from its first moment to the one after its last.
     pub time_range: Option<(TimeOfDay, TimeOfDay)>,
+    /// The minutes in which it fires.
+    pub schedule: Option<super::Cron>,
     /// A test.
     pub condition: Option<Expression>,
 }

@@ -1,0 +1,232 @@
+//! Lowers a template to one expression.
+
+use std::ops::Range;
+
+use behavior_runtime::Text;
+use behavior_runtime::program::flow::{Builtin, FlowOp, Line};
+use behavior_runtime::program::{Arithmetic, Comparison, Dialect, Each, Expr};
+
+use super::tree::{self, Part};
+use crate::abml::expression::build::{self, constant};
+use crate::abml::expression::parser::{Flavour, Parsed, Surroundings};
+
+/// What a string is lowered for.
+#[derive(Clone, Copy)]
+pub enum Purpose<'a> {
+    /// Text, but a lone `${...}` keeps its type.
+    Value,
+    /// Always text.
+    Text,
+    /// As `Value`, and listed for translators if it has any words, or if it must be anyway.
+    Line { id: &'a str, even_if_wordless: bool },
+}
+
+/// The expression for the scalar's whole text.
+pub fn lower(around: Surroundings, purpose: Purpose) -> Expr {
+    let mut template = Template { around, purpose, assigned: Vec::new(), inner_lines: 0 };
+    let lowered = template.whole();
+    template.around.recover(lowered)
+}
+
+struct Template<'a, 'c, 'p> {
+    around: Surroundings<'a, 'c>,
+    purpose: Purpose<'p>,
+    /// The names that `assign` writes anywhere in the template. They are its first locals.
+    assigned: Vec<Text>,
+    inner_lines: usize,
+}
+
+impl<'a> Template<'a, '_, '_> {
+    fn whole(&mut self) -> Parsed {
+        let parts = tree::parse(&self.around)?;
+        let keeps_type =
+            matches!(self.purpose, Purpose::Value | Purpose::Line { even_if_wordless: false, .. });
+        if let ([Part::Expression(range)], true) = (&parts[..], keeps_type) {
+            return Ok(self.around.expression(range.clone(), Flavour::Plain));
+        }
+        let mut first_values = Vec::new();
+        self.declare(&parts, false, &mut first_values)?;
+        let text = self.sequence(&parts, true)?;
+        let whole = first_values.into_iter().rfold(text, |body, first| Expr::Let(first.into(), body.into()));
+        self.around.bounded(whole, 0..self.around.scalar.text().len())
+    }
+
+    /// Gives each assigned name a local. One that a block may leave unassigned starts as the variable.
+    fn declare(&mut self, parts: &[Part], in_block: bool, first_values: &mut Vec<Expr>) -> Parsed<()> {
+        for part in parts {
+            match part {
+                Part::Assign { name, .. }
+                    if !self.assigned.iter().any(|known| *known == self.source(name)) =>
+                {
+                    self.around.check_depth(self.assigned.len() + 1, name.clone())?;
+                    first_values.push(if in_block { self.expression(name) } else { build::NULL });
+                    self.assigned.push(self.source(name).into());
+                    if in_block {
+                        self.around.bound.push((self.source(name).into(), Expr::Local(self.around.locals)));
+                    }
+                    self.around.locals += 1;
+                }
+                Part::Choice { branches, otherwise, .. } => {
+                    let mut bodies = branches.iter().map(|(_, body)| body).chain([otherwise]);
+                    bodies.try_for_each(|body| self.declare(body, true, first_values))?;
+                }
+                Part::Loop { body, otherwise, .. } => {
+                    [body, otherwise]
+                        .into_iter()
+                        .try_for_each(|body| self.declare(body, true, first_values))?;
+                }
+                _ => {}
+            }
+        }
+        Ok(())
+    }
+
+    fn sequence(&mut self, parts: &[Part], outermost: bool) -> Parsed {
+        if let Some(id) = self.line_id(parts, outermost) {
+            return self.line(id, parts);
+        }
+        match parts {
+            [] => Ok(constant("")),
+            [only @ Part::Text(_)] => self.part(only),
+            _ => Ok(build::apply(
+                FlowOp::Concat,
+                parts.iter().map(|part| self.part(part)).collect::<Parsed<Vec<_>>>()?,
+            )),
+        }
+    }
+
+    /// The id under which `parts` are translated, if they are. The wording in a block is a line of its own.
+    fn line_id(&mut self, parts: &[Part], outermost: bool) -> Option<Text> {
+        let Purpose::Line { id, even_if_wordless } = self.purpose else { return None };
+        let has_words = parts
+            .iter()
+            .any(|part| matches!(part, Part::Text(range) if !self.source(range).trim().is_empty()));
+        if outermost {
+            return (has_words || even_if_wordless).then(|| id.into());
+        }
+        self.inner_lines += usize::from(has_words);
+        has_words.then(|| format!("{id}/{}", self.inner_lines).into())
+    }
+
+    fn line(&mut self, id: Text, parts: &[Part]) -> Parsed {
+        let (mut pattern, mut placeholders, mut operands) = (String::new(), Vec::new(), Vec::new());
+        for part in parts {
+            let source = match part {
+                Part::Text(range) => {
+                    pattern += &self.source(range).replace('{', "{{").replace('}', "}}");
+                    continue;
+                }
+                Part::Expression(range) | Part::Output(range) => self.source(range).trim().into(),
+                Part::Assign { name, .. } => format!("assign {}", self.source(name)),
+                Part::Choice { branches, .. } => format!("depends on {}", self.source(&branches[0].0).trim()),
+                Part::Loop { items, .. } => format!("for each of {}", self.source(items).trim()),
+            };
+            pattern += &format!("{{{}}}", operands.len());
+            placeholders.push(source.into());
+            operands.push(self.part(part)?);
+        }
+        let (pattern, origin) = (Text::from(pattern), self.around.cx.origin(self.around.scalar.span()));
+        self.around.cx.program.flows.lines.push(Line {
+            id: id.clone(),
+            pattern: pattern.clone(),
+            placeholders,
+            origin,
+        });
+        Ok(build::apply(FlowOp::Line { id, pattern }, operands))
+    }
+
+    fn part(&mut self, part: &Part) -> Parsed {
+        match part {
+            Part::Text(range) => Ok(constant(self.source(range))),
+            Part::Expression(range) => {
+                let value = self.around.expression(range.clone(), Flavour::Plain);
+                Ok(Expr::Coalesce(value.into(), constant("null").into()))
+            }
+            Part::Output(range) => Ok(self.expression(range)),
+            Part::Assign { name, value } => Ok(self.assign(self.source(name), value)),
+            Part::Choice { negated, branches, otherwise } => self.choice(*negated, branches, otherwise),
+            Part::Loop { name, items, body, otherwise } => self.repetition(name, items, body, otherwise),
+        }
+    }
+
+    fn assign(&mut self, name: &str, value: &Range<usize>) -> Expr {
+        let value = self.expression(value);
+        let local = self.assigned.iter().position(|known| *known == name).unwrap_or_default() as u32;
+        if !self.around.bound.iter().any(|(_, read)| *read == Expr::Local(local)) {
+            self.around.bound.push((name.into(), Expr::Local(local)));
+        }
+        Expr::SetLocal(local, value.into())
+    }
+
+    fn choice(
+        &mut self,
+        negated: bool,
+        branches: &[(Range<usize>, Vec<Part>)],
+        otherwise: &[Part],
+    ) -> Parsed {
+        let place = &branches[0].0;
+        self.around.check_depth(branches.len(), place.clone())?;
+        let mut lowered = Vec::new();
+        for (test, body) in branches {
+            let test = self.expression(test);
+            let test =
+                if negated && lowered.is_empty() { Expr::Not(Dialect::Flow, test.into()) } else { test };
+            lowered.push((test, self.block(body)?));
+        }
+        let last = self.block(otherwise)?;
+        let chain = lowered.into_iter().rfold(last, |rest, (test, body)| build::branch(test, body, rest));
+        self.around.bounded(chain, place.clone())
+    }
+
+    fn repetition(
+        &mut self,
+        name: &Range<usize>,
+        items: &Range<usize>,
+        body: &[Part],
+        otherwise: &[Part],
+    ) -> Parsed {
+        let items = build::apply(FlowOp::Items, [self.expression(items)]);
+        let (first_local, bound) = (self.around.locals, self.around.bound.len());
+        let [list, item, index] = [0, 1, 2].map(|offset| Expr::Local(first_local + offset));
+        self.around
+            .bound
+            .extend([("forloop".into(), forloop(&list, index)), (self.source(name).into(), item)]);
+        self.around.locals = first_local + 3;
+        let body = self.block(body)?;
+        self.around.bound.truncate(bound);
+        self.around.locals = first_local + 1;
+        let otherwise = self.block(otherwise)?;
+        self.around.locals = first_local;
+        let passes = Expr::Each { each: Each::Map, list: list.clone().into(), body: body.into() };
+        let text = build::branch(list, build::builtin(Builtin::Join, [passes, constant("")]), otherwise);
+        self.around.bounded(Expr::Let(items.into(), text.into()), name.clone())
+    }
+
+    fn block(&mut self, parts: &[Part]) -> Parsed {
+        self.around.depth += 2;
+        let text = self.sequence(parts, false);
+        self.around.depth -= 2;
+        text
+    }
+
+    fn expression(&mut self, range: &Range<usize>) -> Expr {
+        self.around.expression(range.clone(), Flavour::Template)
+    }
+
+    fn source(&self, range: &Range<usize>) -> &'a str {
+        &self.around.scalar.text()[range.clone()]
+    }
+}
+
+/// What a loop's body knows of its pass.
+fn forloop(list: &Expr, index: Expr) -> Expr {
+    let length = build::builtin(Builtin::Length, [list.clone()]);
+    let number = build::arithmetic(Arithmetic::Add, index.clone(), constant(1));
+    Expr::Map(vec![
+        ("index".into(), number.clone()),
+        ("index0".into(), index.clone()),
+        ("first".into(), build::compare(Comparison::Equal, index, constant(0))),
+        ("last".into(), build::compare(Comparison::Equal, number, length.clone())),
+        ("length".into(), length),
+    ])
+}
