@@ -8,6 +8,8 @@ mod lower;
 mod names;
 mod parser;
 pub mod syntax;
+#[cfg(test)]
+mod tests;
 
 use std::sync::Arc;
 

@@ -3,11 +3,12 @@
 use std::collections::HashMap;
 
 use behavior_runtime::program::Initial;
-use behavior_runtime::program::story::Participant;
+use behavior_runtime::program::story::{Participant, StoryOp};
 use behavior_runtime::{Text, Value};
 use indexmap::IndexMap;
 
 use super::Lowering;
+use super::expression::{apply, constant};
 use super::field_value::FieldValue;
 use super::kinds::ValueKind;
 use super::record::Record;
@@ -48,10 +49,26 @@ impl<'a> Lowering<'a, '_> {
             self.view_fields.insert("role".into());
             view.insert("role".into(), Initial::Value(role.text.clone().into()));
         }
+        let mut read = Vec::new();
         for block in [&participant.other, &participant.own] {
-            view.extend(self.relationship_fields(block).variables());
+            let record = self.relationship_fields(block);
+            view.extend(record.variables());
+            let dependencies = record.fields.values().flat_map(|field| &field.stored.dependencies);
+            read.extend(dependencies.filter(|it| it.owner.is_none()).map(|it| it.field.clone()));
+        }
+        for name in read {
+            if let Some(shared) = self.shared_field(&name) {
+                view.entry(name).or_insert(shared);
+            }
         }
         view.into_iter().collect()
+    }
+
+    /// A field that follows the shared one called `name`, so that a view's computed fields can read it.
+    fn shared_field(&self, name: &Text) -> Option<Initial> {
+        let span = self.lowered[self.current].record.fields.get(name)?.span;
+        let read = apply(StoryOp::Read(vec![name.clone()]), [constant(self.names.unique_name(self.current))]);
+        Some(Initial::Computed { expression: self.whole(read, span), writable: true })
     }
 
     fn relationship_fields(&mut self, fields: &'a [syntax::Field]) -> Record<'a> {

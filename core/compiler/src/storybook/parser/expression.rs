@@ -179,10 +179,11 @@ impl Parser<'_> {
         self.expect("(")?;
         let inner = self.expression()?;
         self.expect(")")?;
-        match inner.bare_word() {
-            Some(word) => self.make(start, ExprKind::Variable(word.clone())),
-            None => Ok(Expr { span: self.since(start), ..inner }),
-        }
+        // Messages quote an expression without its parentheses, unless a longer one starts with them.
+        let goes_on = self.operator().0 != Level::Nothing || self.at(".");
+        let span = if goes_on { self.since(start) } else { inner.span };
+        let kind = inner.bare_word().map(|word| Box::new(ExprKind::Variable(word.clone())));
+        Ok(Expr { kind: kind.unwrap_or(inner.kind), span, depth: inner.depth })
     }
 
     fn collection(&mut self) -> Parsed<Expr> {
