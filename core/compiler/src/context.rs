@@ -3,9 +3,10 @@
 use std::collections::HashMap;
 use std::sync::Arc;
 
-use behavior_runtime::program::{Need, NeedKind, Origin};
+use behavior_runtime::program::{Catalog, Need, NeedKind, Origin};
 use behavior_runtime::{Program, Text};
 
+use crate::diagnostic::codes;
 use crate::{Compilation, Diagnostic, Index, Language, Options, SourceFile, Sources, Span};
 
 /// Keeps the search for a parameter's name short.
@@ -24,7 +25,7 @@ pub struct Context<'a> {
     /// Definitions and references so far.
     pub index: Index,
     need_positions: HashMap<(NeedKind, Text), usize>,
-    pub(crate) run_names: Vec<(String, Span)>,
+    run_names: Vec<(String, Span)>,
     pub(crate) scope_names: crate::scope::Names,
 }
 
@@ -84,7 +85,27 @@ impl<'a> Context<'a> {
         self.run_names.push((name.to_owned(), span));
     }
 
+    /// A name may be missing only because its own file has errors, so those come first.
+    fn check_run_names(&mut self) {
+        if self.options.syntax_only
+            || self.run_names.is_empty()
+            || self.diagnostics.iter().any(Diagnostic::is_error)
+        {
+            return;
+        }
+        let catalog = Catalog::new(&self.program);
+        for (name, span) in &self.run_names {
+            if let Err(message) = catalog.to_run(&self.program, name) {
+                let runnable =
+                    self.program.spawnables.iter().filter(|it| it.kind.can_be_run()).map(|it| &*it.name);
+                self.diagnostics
+                    .push(Diagnostic::error(codes::UNKNOWN_BEHAVIOR, *span, message).suggest(name, runnable));
+            }
+        }
+    }
+
     pub(crate) fn finish(mut self) -> Compilation {
+        self.check_run_names();
         let sources = &*self.sources;
         self.diagnostics.extend(sources.files().flat_map(|file| file.problems(&self.options.limits)));
         self.diagnostics.sort_by(|left, right| {

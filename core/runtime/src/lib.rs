@@ -1,12 +1,34 @@
 //! The libbehavior runtime. It knows no syntax, and reads no file, wall clock or locale.
 
+mod agents;
+mod clock;
+mod error;
+mod executor;
 pub mod flow;
+mod host;
 mod limits;
+mod machine;
+pub mod option;
 pub mod program;
-mod time;
+mod runtime;
+pub mod scope;
+pub mod story;
+mod trace;
+mod turn;
 pub mod value;
+mod variables;
+mod vm;
 
+pub use agents::{Agent, AgentId, CrowdId, Message, SpawnOptions, Ticket};
+pub use clock::{Calendar, DAYS, MONTHS, Time};
+pub use error::{Error, ErrorKind, Fault};
+pub use host::{
+    ActionBinding, ActionHandler, ActionId, Arguments, ArgumentsId, Call, CallKind, Command, Commands,
+    Completer, ElementType, FunctionCall, Getter, GetterFn, HostArray, Input, Phase, Status,
+};
 pub use limits::{Limit, Limits};
 pub use program::Program;
-pub use time::Time;
+pub use runtime::{Config, Runtime};
+pub use trace::{Event, EventKinds, What};
 pub use value::{List, Map, Text, TimeOfDay, Value};
+pub use vm::{ExplainedStep, Explanation};

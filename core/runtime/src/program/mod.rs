@@ -4,6 +4,7 @@
 //! part, so the executors can change without changing the bundle format.
 
 mod agenda;
+mod catalog;
 mod expr;
 pub mod flow;
 mod need;
@@ -17,6 +18,7 @@ mod tree;
 use serde::{Deserialize, Serialize};
 
 pub use agenda::{Agenda, ArcState, Block, DayRule, LifeArc, Link, Priority, Schedule, Transition};
+pub use catalog::{Catalog, RunTarget};
 pub use expr::{Arithmetic, Comparison, Dialect, Each, Expr, Expression, Lookup, Op};
 pub use need::{Need, NeedKind};
 pub use origin::Origin;

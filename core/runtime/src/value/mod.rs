@@ -100,6 +100,20 @@ impl Value {
         }
     }
 
+    /// Whether nothing could tell the two apart, as far as that can be seen in constant time.
+    #[inline]
+    pub fn is_identical(&self, other: &Self) -> bool {
+        match (self, other) {
+            (Self::Null, Self::Null) => true,
+            (Self::Bool(left), Self::Bool(right)) => left == right,
+            (Self::Int(left), Self::Int(right)) => left == right,
+            (Self::Float(left), Self::Float(right)) => left.to_bits() == right.to_bits(),
+            (Self::Time(left), Self::Time(right)) => left == right,
+            (Self::Text(left), Self::Text(right)) => left == right,
+            _ => false,
+        }
+    }
+
     /// The kind of this value as messages name it, such as "a number".
     pub fn kind(&self) -> &'static str {
         match self {

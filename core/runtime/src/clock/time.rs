@@ -16,7 +16,7 @@ impl Time {
     /// Later than any moment.
     pub const NEVER: Self = Self(i64::MAX);
     /// Times compare to a microsecond, so that three ticks of a third of a second make a whole one.
-    const SLACK: Self = Self(500);
+    pub(crate) const SLACK: Self = Self(500);
 
     /// The nearest time to `seconds`; zero for NaN.
     pub fn from_seconds(seconds: f64) -> Self {

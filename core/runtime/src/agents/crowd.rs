@@ -1,0 +1,231 @@
+//! Crowds: many agents of one blueprint that tick together, by column.
+
+use std::cell::{Cell, RefCell};
+
+use super::group::MOST_ROWS;
+use super::roster::Seat;
+use super::{Agent, AgentId, Blueprint, CrowdId, Group};
+use crate::value::TextMap;
+use crate::{Error, ErrorKind, Input, Runtime, SpawnOptions, Text};
+
+const MOST_MEMBERS: u32 = 1 << 27;
+
+/// A slot for a crowd. It is used again once its crowd is destroyed.
+#[derive(Default)]
+pub(crate) struct Crowd {
+    pub index: u32,
+    pub generation: Cell<u32>,
+    pub life: Cell<Life>,
+    pub blueprint: RefCell<Blueprint>,
+    pub flow: RefCell<Option<Text>>,
+    /// The numbers of its groups, by rising member index.
+    pub group_numbers: RefCell<Vec<u32>>,
+    /// All member indexes below this are taken.
+    pub first_vacancy: Cell<u32>,
+    pub inputs: RefCell<TextMap<Input>>,
+}
+
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub(crate) enum Life {
+    #[default]
+    Unused,
+    Live,
+    /// Destroyed, but its members have yet to leave.
+    Dissolved,
+}
+
+impl Crowd {
+    pub fn id(&self) -> CrowdId {
+        CrowdId::new(self.index, self.generation.get())
+    }
+
+    /// Its groups. A callback may add more meanwhile.
+    pub fn groups<'a>(&'a self, runtime: &'a Runtime) -> impl Iterator<Item = &'a Group> {
+        (0..).map_while(|at| runtime.population.groups.get(*self.group_numbers.borrow().get(at)? as usize))
+    }
+
+    pub(super) fn note_vacancy(&self, member: u32) {
+        self.first_vacancy.update(|first| first.min(member));
+    }
+
+    pub(super) fn dissolve(&self, runtime: &Runtime) {
+        if self.life.get() != Life::Live {
+            return;
+        }
+        self.life.set(Life::Dissolved);
+        runtime.population.roster.abandon_one();
+        for group in self.groups(runtime) {
+            group.alive.ones().for_each(|row| Agent { runtime, group, row }.dismiss());
+        }
+        // Even with no members, the safe point has work to do.
+        runtime.population.leavers.borrow_mut().push(AgentId::NONE);
+    }
+
+    /// Hands the groups on to later crowds, and lets go of the host's inputs.
+    pub(super) fn release_if_dissolved(&self, runtime: &Runtime) {
+        if self.life.get() != Life::Dissolved {
+            return;
+        }
+        let _outlive_their_users = self.inputs.take();
+        self.groups(runtime).for_each(|group| group.rebind_all(runtime));
+        let mut vacancies = runtime.population.vacancies.borrow_mut();
+        vacancies.entry(self.blueprint.take()).or_default().crowd_groups.extend(self.group_numbers.take());
+        self.life.set(Life::Unused);
+    }
+
+    /// The row of the member `index`, in use or not.
+    fn row<'a>(&self, runtime: &'a Runtime, index: u32) -> Option<Agent<'a>> {
+        let (numbers, groups) = (self.group_numbers.borrow(), &runtime.population.groups);
+        let after = numbers.partition_point(|number| groups[*number as usize].first_member() <= index);
+        let group = &groups[numbers[after.checked_sub(1)?] as usize];
+        let row = (index - group.first_member()) as usize;
+        (row < group.rows).then_some(Agent { runtime, group, row })
+    }
+
+    /// The vacant row with the lowest index, growing the crowd with `expected` newcomers in mind.
+    fn vacant_row<'a>(&self, runtime: &'a Runtime, expected: u32) -> Result<Agent<'a>, Error> {
+        loop {
+            let index = self.first_vacancy.get();
+            match self.row(runtime, index) {
+                Some(agent) if agent.group.alive.get(agent.row) => self.first_vacancy.set(index + 1),
+                Some(agent) => return Ok(agent),
+                None => self.grow(runtime, index, (expected.max(index) as usize).min(MOST_ROWS))?,
+            }
+        }
+    }
+
+    fn grow(&self, runtime: &Runtime, first_member: u32, rows: usize) -> Result<(), Error> {
+        let (blueprint, membership) = (self.blueprint.borrow(), Some((self.index, first_member)));
+        let left_behind =
+            runtime.population.vacancies.borrow_mut().get_mut(&blueprint).and_then(|vacancies| {
+                let has_room = |number: &u32| runtime.population.groups[*number as usize].rows >= rows;
+                let position = vacancies.crowd_groups.iter().position(has_room)?;
+                runtime.population.groups.get(vacancies.crowd_groups.remove(position) as usize)
+            });
+        let group = match left_behind {
+            Some(group) => {
+                group.membership.set(membership);
+                group.rebind_all(runtime);
+                group
+            }
+            None => runtime.add_group(&blueprint, rows, membership)?,
+        };
+        self.group_numbers.borrow_mut().push(group.number());
+        Ok(())
+    }
+}
+
+impl Runtime {
+    /// Makes an empty crowd of the spawnable `name`, which ticks where a lone agent spawned now would.
+    /// Of `options`, only the flow and the life arcs apply.
+    ///
+    /// The host promises that a crowd's inputs hold still within a tick. Its members' calls interleave in
+    /// a fixed order, which is not spawn order.
+    pub fn create_crowd(&self, name: &str, options: &SpawnOptions) -> Result<CrowdId, Error> {
+        let blueprint = self.blueprint(name, &options.life_arcs)?;
+        let crowds = &self.population.crowds;
+        let unused = crowds.iter().find(|crowd| crowd.life.get() == Life::Unused);
+        let crowd = unused.unwrap_or_else(|| {
+            crowds.push_get(Box::new(Crowd { index: crowds.len() as u32, ..Crowd::default() }))
+        });
+        crowd.generation.update(|generation| generation % u32::MAX + 1);
+        crowd.life.set(Life::Live);
+        crowd.blueprint.replace(blueprint);
+        crowd.flow.replace(options.flow.clone());
+        crowd.first_vacancy.set(0);
+        self.population.roster.add(Seat::Crowd(crowd.id()));
+        Ok(crowd.id())
+    }
+
+    /// Adds `count` members, each at the lowest free index, and shows each to `added`. With `keys`, which
+    /// must be as many, each gets its own; see [`Agent::key`].
+    pub fn add_members(
+        &self,
+        crowd: CrowdId,
+        count: u32,
+        keys: Option<&[u64]>,
+        mut added: impl FnMut(Agent),
+    ) -> Result<(), Error> {
+        let crowd = self.crowd(crowd)?;
+        if keys.is_some_and(|keys| keys.len() != count as usize) {
+            return Err(Error::new(ErrorKind::InvalidArgument, "there must be a key for each new member"));
+        }
+        if self.agent_count().saturating_add(count as usize) > MOST_MEMBERS as usize {
+            return Err(Error::new(
+                ErrorKind::Limit,
+                format!("a runtime holds at most {MOST_MEMBERS} agents"),
+            ));
+        }
+        let flow = crowd.flow.borrow().clone();
+        for number in 0..count {
+            let agent = crowd.vacant_row(self, count - number)?;
+            if let Err(error) = agent.move_in(keys.map(|keys| keys[number as usize]), flow.as_ref()) {
+                agent.vacate();
+                return Err(error);
+            }
+            // Its turns start with the next tick, even if its group's is still to come in this one.
+            if self.is_in_callback() {
+                agent.group.ticking.set(agent.row, false);
+                self.population.roster.add_member(agent.id());
+            }
+            added(agent);
+        }
+        Ok(())
+    }
+
+    /// The member of `crowd` at `index`. Despawning a member frees its index, and moves no other.
+    pub fn member(&self, crowd: CrowdId, index: u32) -> Result<Agent<'_>, Error> {
+        let member = self.crowd(crowd)?.row(self, index).filter(|agent| agent.group.alive.get(agent.row));
+        member.ok_or_else(|| Error::new(ErrorKind::DeadHandle, format!("the crowd has no member {index}")))
+    }
+
+    /// The members of `crowd`, by rising index.
+    pub fn members(&self, crowd: CrowdId) -> Result<impl Iterator<Item = Agent<'_>>, Error> {
+        let groups = self.crowd(crowd)?.groups(self);
+        Ok(groups
+            .flat_map(move |group| group.alive.ones().map(move |row| Agent { runtime: self, group, row })))
+    }
+
+    /// All crowds, in the order of their turns.
+    pub fn crowds(&self) -> Vec<CrowdId> {
+        self.seats()
+            .into_iter()
+            .filter_map(|seat| if let Seat::Crowd(id) = seat { Some(id) } else { None })
+            .collect()
+    }
+
+    /// Despawns all members of `crowd`, as [`Runtime::despawn`] does, and ends the crowd.
+    pub fn destroy_crowd(&self, crowd: CrowdId) -> Result<(), Error> {
+        let crowd = self.crowd(crowd)?;
+        self.host_call(|| crowd.dissolve(self));
+        Ok(())
+    }
+
+    pub(crate) fn crowd(&self, id: CrowdId) -> Result<&Crowd, Error> {
+        let slot = self.population.crowds.get(id.index() as usize);
+        slot.filter(|crowd| crowd.life.get() == Life::Live && crowd.generation.get() == id.generation())
+            .ok_or_else(|| {
+                Error::new(ErrorKind::DeadHandle, "no such crowd: it was destroyed, or never existed")
+            })
+    }
+
+    pub(crate) fn crowd_input(&self, crowd: u32, name: &Text) -> Option<Input> {
+        self.population.crowds.get(crowd as usize)?.inputs.borrow().get(name).cloned()
+    }
+
+    pub(super) fn tick_crowd(&self, id: CrowdId) {
+        let Ok(crowd) = self.crowd(id) else { return };
+        for group in crowd.groups(self) {
+            if let Some(root) = group.root.get() {
+                root.step_crowd(self, group);
+            }
+        }
+    }
+}
+
+impl Agent<'_> {
+    /// The crowd that it is a member of.
+    pub fn crowd(self) -> Option<CrowdId> {
+        Some(self.runtime.population.crowds.get(self.group.crowd()? as usize)?.id())
+    }
+}

@@ -1,0 +1,147 @@
+//! A group: up to 4,096 agents of one blueprint, stored by column.
+//!
+//! A group never grows or moves, so a callback can spawn at any time. It is also the block that a crowd
+//! runs by column.
+
+use std::cell::{Cell, OnceCell, RefCell};
+use std::rc::Rc;
+
+use super::awaited::OpenTicket;
+use super::messages::Queued;
+use super::{Agent, Bits, Column, Serial};
+use crate::executor::{Executor, NestedRuns};
+use crate::program::Initial;
+use crate::value::TextMap;
+use crate::variables::Variable;
+use crate::vm::Script;
+use crate::{Runtime, Text, Time};
+
+pub(super) const ROW_BITS: u32 = 12;
+pub(crate) const MOST_ROWS: usize = 1 << ROW_BITS;
+/// The last group number stands for records, which have no handles.
+pub(super) const RECORD_NUMBER: u32 = u32::MAX >> ROW_BITS;
+
+/// What agents must have in common to share a group.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub(crate) struct Blueprint {
+    /// An index into the program's spawnables.
+    pub spawnable: u32,
+    /// The life arcs that the host attached, as indexes into the program's.
+    pub life_arcs: Vec<u32>,
+}
+
+pub(crate) struct Group {
+    /// The agent index of row 0.
+    pub first_index: u32,
+    pub rows: usize,
+    pub blueprint: Blueprint,
+    /// The index of its crowd, and the member index of row 0.
+    pub membership: Cell<Option<(u32, u32)>>,
+    pub alive: Bits,
+    /// Alive, and neither paused nor leaving.
+    pub ticking: Bits,
+    pub leaving: Bits,
+    /// How many agents each row has had before this one.
+    pub reuses: Column<u32>,
+    pub serial: Column<Serial>,
+    pub name: Column<Option<Text>>,
+    /// These four are kept as the difference from a default that counts up by row, which needs no column.
+    pub spawn_number: Column<u64>,
+    pub key: Column<u64>,
+    pub user: Column<u64>,
+    pub array_row: Column<u32>,
+    pub first_spawn_number: Cell<u64>,
+    pub draws: Column<u64>,
+    /// One less than the interval, wrapping.
+    pub skips: Column<u32>,
+    /// How far the agent's clock is behind the runtime's, not counting a pause in progress.
+    pub lag: Column<Time>,
+    pub paused_at: Column<Option<Time>>,
+    /// One more than a lone agent's position in the roster; zero if it has none.
+    pub seat: Column<u32>,
+    pub open_tickets: Column<Vec<OpenTicket>>,
+    pub inbox: Column<Vec<Queued>>,
+    pub variables: RefCell<TextMap<Rc<Variable>>>,
+    /// The expressions of computed variables.
+    pub scripts: elsa::FrozenVec<Box<Script>>,
+    /// Set just after the group is made, since it links to the group's variables. A record has none.
+    pub root: OnceCell<Box<dyn Executor>>,
+    pub nested: NestedRuns,
+}
+
+impl Group {
+    pub fn new(number: u32, rows: usize, blueprint: Blueprint) -> Self {
+        Self {
+            first_index: number << ROW_BITS,
+            rows,
+            blueprint,
+            membership: Cell::new(None),
+            alive: Bits::new(rows),
+            ticking: Bits::new(rows),
+            leaving: Bits::new(rows),
+            reuses: Column::new(rows),
+            serial: Column::new(rows),
+            name: Column::new(rows),
+            spawn_number: Column::new(rows),
+            key: Column::new(rows),
+            user: Column::new(rows),
+            array_row: Column::new(rows),
+            first_spawn_number: Cell::new(0),
+            draws: Column::new(rows),
+            skips: Column::new(rows),
+            lag: Column::new(rows),
+            paused_at: Column::new(rows),
+            seat: Column::new(rows),
+            open_tickets: Column::new(rows),
+            inbox: Column::new(rows),
+            variables: RefCell::default(),
+            scripts: elsa::FrozenVec::new(),
+            root: OnceCell::new(),
+            nested: NestedRuns::default(),
+        }
+    }
+
+    pub fn number(&self) -> u32 {
+        self.first_index >> ROW_BITS
+    }
+
+    pub fn is_record(&self) -> bool {
+        self.number() == RECORD_NUMBER
+    }
+
+    /// The index of its crowd.
+    pub fn crowd(&self) -> Option<u32> {
+        self.membership.get().map(|(crowd, _)| crowd)
+    }
+
+    /// The member index of row 0 in a crowd, else zero.
+    #[inline]
+    pub fn first_member(&self) -> u32 {
+        self.membership.get().map_or(0, |(_, first)| first)
+    }
+
+    /// The root executor, then those of `run_behavior`.
+    pub fn executors(&self) -> impl Iterator<Item = &dyn Executor> {
+        self.root.get().map(|root| &**root).into_iter().chain(self.nested.executors())
+    }
+}
+
+/// Variables that belong to no agent, such as those of a declared entity that was never spawned.
+pub(crate) struct Record(Group);
+
+impl Record {
+    /// Its ranges are drawn from a stream that follows from the seed and `key`.
+    pub fn new(runtime: &Runtime, name: &Text, key: u64, variables: &[(Text, Initial)]) -> Self {
+        let record = Self(Group::new(RECORD_NUMBER, 1, Blueprint::default()));
+        record.0.name.put(0, Some(name.clone()));
+        record.0.key.set(0, key);
+        record.0.declare(runtime, variables);
+        record.agent(runtime).draw_ranges(variables);
+        record
+    }
+
+    /// It reads and writes like an agent, but has no handle and never ticks.
+    pub fn agent<'a>(&'a self, runtime: &'a Runtime) -> Agent<'a> {
+        Agent { runtime, group: &self.0, row: 0 }
+    }
+}

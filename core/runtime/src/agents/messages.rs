@@ -1,0 +1,134 @@
+//! The one event queue: named events that the host and agents post to agents.
+
+use std::cell::Cell;
+
+use serde::{Deserialize, Serialize};
+
+use super::Agent;
+use crate::{Error, Fault, Limit, Runtime, Text, Time, Value};
+
+/// An event that an agent receives.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Message {
+    /// Its dotted name.
+    pub name: Text,
+    /// What it carries.
+    pub data: Value,
+}
+
+impl Message {
+    fn weight(&self) -> usize {
+        size_of::<Queued>() + self.data.weight()
+    }
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub(crate) struct Queued {
+    message: Message,
+    from_host: bool,
+    /// By the receiver's clock.
+    due: Time,
+    /// The round in which it was posted. A save is made between rounds, so it need not be kept.
+    #[serde(skip)]
+    round: u64,
+}
+
+/// Counts rounds of turns, so that what is posted during one arrives in a later one.
+#[derive(Default)]
+pub(crate) struct Post {
+    round: Cell<u64>,
+}
+
+impl Post {
+    /// Lets all that was posted so far arrive.
+    pub fn release(&self) {
+        self.round.update(|round| round + 1);
+    }
+}
+
+impl Agent<'_> {
+    /// Posts an event, which the agent receives in its next turn. One that runs no flows ignores it.
+    pub fn post(self, message: Message) -> Result<(), Error> {
+        Ok(self.enqueue(message, true, Time::ZERO)?)
+    }
+
+    /// Posts an event from a behavior, to arrive on the first later tick on which `delay` has passed.
+    pub(crate) fn post_from_agent(self, message: Message, delay: Time) -> Result<(), Fault> {
+        self.enqueue(message, false, delay)
+    }
+
+    /// Appends this turn's events to `messages`: those from agents, then the host's.
+    pub(crate) fn read_messages(self, messages: &mut Vec<Message>) {
+        self.group.inbox.peek(self.row, |inbox| {
+            for from_host in [false, true] {
+                let arrived = inbox.iter().filter(|it| it.from_host == from_host && self.has_arrived(it));
+                messages.extend(arrived.map(|queued| queued.message.clone()));
+            }
+            Some(())
+        });
+    }
+
+    #[inline]
+    pub(crate) fn discard_delivered_messages(self) {
+        if self.group.inbox.peek(self.row, |inbox| inbox.first().map(drop)).is_some() {
+            self.discard_messages(|queued| self.has_arrived(queued));
+        }
+    }
+
+    pub(super) fn discard_messages(self, is_done: impl Fn(&Queued) -> bool) {
+        self.group.inbox.with(self.row, |inbox| {
+            for queued in inbox.extract_if(.., |queued| is_done(queued)) {
+                self.runtime.release(queued.message.weight());
+                self.stay_awake();
+            }
+            inbox.iter().for_each(|queued| self.runtime.turn.wake_at(queued.due));
+        });
+    }
+
+    fn has_arrived(self, queued: &Queued) -> bool {
+        queued.round < self.runtime.population.post.round.get() && queued.due <= self.now()
+    }
+
+    fn enqueue(self, message: Message, from_host: bool, delay: Time) -> Result<(), Fault> {
+        let runtime = self.runtime;
+        runtime.check_value(&message.data)?;
+        if !self.group.root.get().is_some_and(|root| root.listens()) {
+            return Ok(());
+        }
+        self.group.inbox.with(self.row, |inbox| {
+            if inbox.len() >= runtime.limits().queued_events {
+                return Err(runtime.exceeded(Limit::QueuedEvents));
+            }
+            runtime.account(0, message.weight())?;
+            let (due, round) = (self.now().deadline(delay), runtime.population.post.round.get());
+            inbox.push(Queued { message, from_host, due, round });
+            self.wake();
+            Ok(())
+        })
+    }
+}
+
+impl Runtime {
+    /// Posts an event to every agent. One whose queue is full misses it, and the first such is the error.
+    pub fn broadcast(&self, message: &Message) -> Result<(), Error> {
+        Ok(self.post_to_all(message, true)?)
+    }
+
+    /// As [`Runtime::broadcast`], from the host or from a behavior.
+    pub(crate) fn post_to_all(&self, message: &Message, from_host: bool) -> Result<(), Fault> {
+        self.check_value(&message.data)?;
+        let mut result = Ok(());
+        for group in
+            self.population.groups.iter().filter(|it| it.root.get().is_some_and(|root| root.listens()))
+        {
+            for row in group.alive.ones() {
+                result = result.and(Agent { runtime: self, group, row }.enqueue(
+                    message.clone(),
+                    from_host,
+                    Time::ZERO,
+                ));
+            }
+        }
+        result
+    }
+}

@@ -1,0 +1,32 @@
+//! Each agent's random stream: SplitMix64, started from the seed and the agent's key.
+
+use super::Agent;
+
+const GOLDEN_GAMMA: u64 = 0x9E37_79B9_7F4A_7C15;
+
+fn mix(mut bits: u64) -> u64 {
+    bits = (bits ^ bits >> 30).wrapping_mul(0xBF58_476D_1CE4_E5B9);
+    bits = (bits ^ bits >> 27).wrapping_mul(0x94D0_49BB_1331_11EB);
+    bits ^ bits >> 31
+}
+
+impl Agent<'_> {
+    fn random_bits(self) -> u64 {
+        self.stay_awake();
+        let draws = self.group.draws.get(self.row).wrapping_add(1);
+        self.group.draws.put(self.row, draws);
+        let start = mix(mix(self.runtime.config.seed.wrapping_add(GOLDEN_GAMMA)) ^ self.key());
+        mix(start.wrapping_add(draws.wrapping_mul(GOLDEN_GAMMA)))
+    }
+
+    /// At least 0 and less than 1.
+    pub(crate) fn random_fraction(self) -> f64 {
+        (self.random_bits() >> 11) as f64 / (1u64 << 53) as f64
+    }
+
+    /// Between two ends in either order, both included.
+    pub(crate) fn random_int(self, one_end: i64, other_end: i64) -> i64 {
+        let choices = u128::from(one_end.abs_diff(other_end)) + 1;
+        one_end.min(other_end).wrapping_add(((u128::from(self.random_bits()) * choices) >> 64) as i64)
+    }
+}

@@ -1,0 +1,186 @@
+//! The game's time of day and date, in a year of 365 days.
+
+use serde::{Deserialize, Serialize};
+
+use super::Time;
+use crate::program::DayRule;
+use crate::{Text, TimeOfDay};
+
+/// The days of the week, unless a project has its own.
+pub const DAYS: [&str; 7] = ["monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday"];
+
+/// The months and their lengths.
+pub const MONTHS: [(&str, u8); 12] = [
+    ("january", 31),
+    ("february", 28),
+    ("march", 31),
+    ("april", 30),
+    ("may", 31),
+    ("june", 30),
+    ("july", 31),
+    ("august", 31),
+    ("september", 30),
+    ("october", 31),
+    ("november", 30),
+    ("december", 31),
+];
+
+const WHOLE_DAY: Time = Time(24 * 3600 * Time::SECOND.0);
+const DAYS_IN_YEAR: i64 = 365;
+const LONGEST_MONTH: u8 = 31;
+
+/// What the game clock shows. A part that is `None` is unset, and matches nothing.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Calendar {
+    /// The time since midnight.
+    pub time: Time,
+    /// The day of the week.
+    pub day: Option<Text>,
+    /// The day of the month, from 1.
+    pub day_of_month: Option<u8>,
+    /// The month.
+    pub month: Option<Text>,
+    /// The season, which only the host changes.
+    pub season: Option<Text>,
+    /// Calendar seconds per second of ticks.
+    pub rate: f64,
+}
+
+impl Default for Calendar {
+    fn default() -> Self {
+        Self { time: Time::ZERO, day: None, day_of_month: None, month: None, season: None, rate: 1.0 }
+    }
+}
+
+impl Calendar {
+    /// The time of day in whole seconds.
+    pub fn time_of_day(&self) -> TimeOfDay {
+        TimeOfDay(((self.time + Time::SLACK).0 / Time::SECOND.0) as u32)
+    }
+
+    /// The month from 1 to 12, if it is an English one.
+    pub fn month_number(&self) -> Option<u8> {
+        let month = self.month.as_ref()?;
+        MONTHS.iter().position(|(name, _)| name.eq_ignore_ascii_case(month)).map(|index| index as u8 + 1)
+    }
+
+    /// Whether the date fits `rule`.
+    pub fn matches(&self, rule: &DayRule) -> bool {
+        let is =
+            |part: &Option<Text>, name: &Text| part.as_ref().is_some_and(|it| it.eq_ignore_ascii_case(name));
+        match rule {
+            DayRule::Day(name) => is(&self.day, name),
+            DayRule::Month(name) => is(&self.month, name),
+            DayRule::Season(name) => is(&self.season, name),
+            DayRule::NthDay(nth, name) => {
+                is(&self.day, name) && self.day_of_month.map(|it| it.div_ceil(7)) == Some(*nth)
+            }
+            DayRule::Dates(first, last) => self.month_number().zip(self.day_of_month).is_some_and(|date| {
+                if first <= last { *first <= date && date <= *last } else { *first <= date || date <= *last }
+            }),
+        }
+    }
+
+    /// The same time on the day before.
+    pub(crate) fn yesterday(&self, week: &[Text]) -> Self {
+        let mut before = self.clone();
+        before.shift_days(-1, week);
+        before
+    }
+
+    /// How much tick time can pass before the calendar shows `moment` of this day. It errs on the short side.
+    pub(crate) fn time_until(&self, moment: TimeOfDay) -> Time {
+        let ahead = Time(i64::from(moment.0) * Time::SECOND.0) - Time::SLACK - self.time;
+        // Rounding to a nanosecond can at most double what a tick adds to the calendar.
+        if self.rate > 0.0 { Time((ahead.0 as f64 / (2.0 * self.rate)) as i64) } else { Time::NEVER }
+    }
+
+    pub(crate) fn validate(&self) -> Result<(), &'static str> {
+        if !(Time::ZERO..WHOLE_DAY).contains(&(self.time + Time::SLACK)) {
+            return Err("the time of day must be from 00:00 up to, but not including, 24:00");
+        }
+        if self.day_of_month.is_some_and(|day| !(1..=LONGEST_MONTH).contains(&day)) {
+            return Err("the day of the month must be from 1 to 31");
+        }
+        if !(self.rate.is_finite() && self.rate >= 0.0) {
+            return Err("the calendar's rate must be a finite number, zero or more");
+        }
+        Ok(())
+    }
+
+    /// Moves on by a tick's `length`, and says whether midnight passed.
+    pub(super) fn advance(&mut self, length: Time, week: &[Text]) -> bool {
+        self.time = self.time + Time(libm::round(length.0 as f64 * self.rate) as i64);
+        let days = (self.time + Time::SLACK).0 / WHOLE_DAY.0;
+        if days > 0 {
+            self.time = self.time - Time(days * WHOLE_DAY.0);
+            self.shift_days(days, week);
+        }
+        days > 0
+    }
+
+    fn shift_days(&mut self, days: i64, week: &[Text]) {
+        if let Some(day) = &self.day {
+            let own = shifted(week, day, days).cloned();
+            self.day =
+                own.or_else(|| shifted(&DAYS, day, days).map(|name| Text::from(*name))).or(self.day.take());
+        }
+        let Some(day_of_month) = self.day_of_month else { return };
+        let Some(month) = self.month_number() else {
+            // With no known month there is no known length, so all count as the longest.
+            self.day_of_month =
+                Some((i64::from(day_of_month) - 1 + days).rem_euclid(LONGEST_MONTH.into()) as u8 + 1);
+            return;
+        };
+        let months_before = &MONTHS[..usize::from(month) - 1];
+        let day_in_month = day_of_month.min(MONTHS[months_before.len()].1);
+        let day_of_year = months_before.iter().map(|(_, length)| i64::from(*length)).sum::<i64>()
+            + i64::from(day_in_month)
+            - 1;
+        let mut left = (day_of_year + days).rem_euclid(DAYS_IN_YEAR);
+        for (index, (name, length)) in MONTHS.iter().enumerate() {
+            if left < i64::from(*length) {
+                self.day_of_month = Some(left as u8 + 1);
+                if index != months_before.len() {
+                    self.month = Some(Text::from(*name));
+                }
+                return;
+            }
+            left -= i64::from(*length);
+        }
+    }
+}
+
+/// The name `days` after `day` in the cycle `names`, if `day` is one of them.
+fn shifted<'a, N: std::ops::Deref<Target = str>>(names: &'a [N], day: &str, days: i64) -> Option<&'a N> {
+    let index = names.iter().position(|name| name.eq_ignore_ascii_case(day))?;
+    Some(&names[(index as i64 + days).rem_euclid(names.len() as i64) as usize])
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn new_years_eve() -> Calendar {
+        let (day, month) = (Some("sunday".into()), Some("december".into()));
+        Calendar { time: WHOLE_DAY - Time::SECOND, day, day_of_month: Some(31), month, ..Calendar::default() }
+    }
+
+    #[test]
+    fn midnight_turns_the_week_and_the_year() {
+        let mut calendar = new_years_eve();
+        assert_eq!(
+            [(); 3].map(|()| calendar.advance(Time::from_seconds(1.0 / 3.0), &[])),
+            [false, false, true]
+        );
+        assert_eq!(calendar.time_of_day(), TimeOfDay(0));
+        assert_eq!((calendar.day.as_deref(), calendar.month.as_deref()), (Some("monday"), Some("january")));
+        assert_eq!(calendar.yesterday(&[]).day_of_month, Some(31));
+    }
+
+    #[test]
+    fn dates_may_wrap_the_year() {
+        assert!(new_years_eve().matches(&DayRule::Dates((12, 20), (1, 5))));
+        assert!(!new_years_eve().matches(&DayRule::Dates((1, 5), (12, 20))));
+    }
+}

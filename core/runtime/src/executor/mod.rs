@@ -1,0 +1,120 @@
+//! What the core asks of whatever runs a behavior.
+
+mod nested;
+
+use std::any::{Any, TypeId};
+use std::cell::RefCell;
+use std::collections::HashMap;
+use std::hash::Hash;
+use std::rc::Rc;
+
+pub(crate) use nested::{NestedRun, NestedRuns};
+
+use crate::agents::{Blueprint, Group, Serial};
+use crate::program::Mind;
+use crate::{Agent, Arguments, Fault, Runtime, Status, Text, flow, machine, option};
+
+/// Runs one behavior for all the agents of one group, and keeps their state in it by row.
+///
+/// While a callback runs, the host may spawn into another row, so nothing that `begin` or `forget` needs may
+/// stay borrowed across a call.
+pub(crate) trait Executor: Any {
+    /// Readies a row: at spawn for a root, and at each start under `run_behavior`. It makes no call.
+    fn begin(&self, agent: Agent, beginning: &Beginning) -> Result<(), Fault>;
+
+    /// Takes the agent's turn. Only under `run_behavior` does the status matter, and there nothing may be
+    /// left running once it has ended.
+    fn step(&self, agent: Agent) -> Status;
+
+    /// Takes the turns of all of a crowd's group that are due.
+    fn step_crowd(&self, runtime: &Runtime, group: &Group) {
+        step_one_by_one(runtime, group);
+    }
+
+    /// Cancels all that is running.
+    fn cancel(&self, agent: Agent);
+
+    /// Clears a row whose agent is gone.
+    fn forget(&self, row: usize);
+
+    /// Keeps the host's ending for the running action `serial`, if this executor holds its ticket itself.
+    fn accept_completion(&self, _row: usize, _serial: Serial, _status: Status) -> bool {
+        false
+    }
+
+    /// Whether events should be queued for its agents.
+    fn listens(&self) -> bool;
+}
+
+/// What a behavior is started with.
+pub(crate) struct Beginning<'a> {
+    /// The ABML flow to start in.
+    pub flow: Option<&'a Text>,
+    /// The arguments of `run_behavior`, other than the name.
+    pub arguments: Arguments<'a>,
+}
+
+/// How an executor is used.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Role {
+    /// It is what its agents were spawned from.
+    Root,
+    /// It runs under `run_behavior`: it ends, and emits no `done`.
+    Nested,
+}
+
+/// The plain way to tick a crowd's group.
+pub(crate) fn step_one_by_one(runtime: &Runtime, group: &Group) {
+    let members = group.ticking.ones().map(|row| Agent { runtime, group, row });
+    members.filter(|agent| agent.is_due()).for_each(Agent::take_turn);
+}
+
+/// What executors have prepared from the program, so that groups share it. A reload empties it.
+#[derive(Default)]
+pub(crate) struct Library {
+    /// A map from keys to prepared things for each pair of types. Only ever asked, never iterated.
+    shelves: RefCell<HashMap<TypeId, Box<dyn Any>>>,
+}
+
+impl Library {
+    /// The `T` for `key`, prepared only the first time. `prepare` may use the library too.
+    pub fn get<K: Hash + Eq + 'static, T: 'static>(
+        &self,
+        key: K,
+        prepare: impl FnOnce() -> Result<T, Fault>,
+    ) -> Result<Rc<T>, Fault> {
+        if let Some(known) = self.with_shelf(|shelf: &mut HashMap<K, Rc<T>>| shelf.get(&key).cloned()) {
+            return Ok(known);
+        }
+        let prepared = Rc::new(prepare()?);
+        self.with_shelf(|shelf: &mut HashMap<K, Rc<T>>| shelf.insert(key, prepared.clone()));
+        Ok(prepared)
+    }
+
+    fn with_shelf<S: Default + 'static, R>(&self, work: impl FnOnce(&mut S) -> Option<R>) -> Option<R> {
+        let mut shelves = self.shelves.borrow_mut();
+        work(shelves.entry(TypeId::of::<S>()).or_insert_with(|| Box::new(S::default())).downcast_mut()?)
+    }
+}
+
+impl Runtime {
+    /// Gives a new group its variables and its root executor.
+    pub(crate) fn furnish(&self, group: &Group) -> Result<(), Fault> {
+        let root = self.executor(group, &group.blueprint, Role::Root)?;
+        group.root.get_or_init(|| root);
+        Ok(())
+    }
+
+    fn executor(&self, group: &Group, blueprint: &Blueprint, role: Role) -> Result<Box<dyn Executor>, Fault> {
+        let spawnable = &self.program.spawnables[blueprint.spawnable as usize];
+        group.declare(self, &spawnable.variables);
+        let executor = match &spawnable.mind {
+            Mind::Agenda(agenda) => {
+                machine::agenda::executor(self, group, agenda, &blueprint.life_arcs, role)
+            }
+            Mind::Flows(index) => flow::executor(self, group, *index, role),
+            Mind::Option(index) => option::executor(self, group, *index, role),
+        };
+        executor.map_err(|fault| fault.at(&spawnable.origin))
+    }
+}

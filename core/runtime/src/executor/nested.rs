@@ -1,0 +1,125 @@
+//! `run_behavior`: any language's behavior, run as an action of another on the same agent.
+
+use std::cell::RefCell;
+
+use super::{Beginning, Executor, Role};
+use crate::agents::{Bits, Blueprint, Group};
+use crate::program::RunTarget;
+use crate::value::TextMap;
+use crate::{Agent, Arguments, Fault, Runtime, Status, Text};
+
+/// A level of `run_behavior` takes about four times the native stack of other nesting.
+const DEPTH_PER_RUN: usize = 4;
+/// Starting a behavior costs this many steps, so that runaway recursion ends quickly.
+const STEPS_PER_START: usize = 100;
+const MOST_RUNS_AT_ONCE: usize = 256;
+
+/// A behavior that an agent is running: an index into its group's [`NestedRuns`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct NestedRun(pub u32);
+
+/// The executors that a group's agents use for `run_behavior`.
+///
+/// An agent uses the first instance of a behavior that it is not already in, so cooldowns last from one run
+/// to the next, and starting allocates nothing.
+#[derive(Default)]
+pub(crate) struct NestedRuns {
+    pub instances: elsa::FrozenVec<Box<Instance>>,
+    targets: RefCell<TextMap<RunTarget>>,
+}
+
+pub(crate) struct Instance {
+    pub spawnable: u32,
+    pub executor: Box<dyn Executor>,
+    pub in_use: Bits,
+}
+
+impl NestedRuns {
+    pub fn executors(&self) -> impl Iterator<Item = &dyn Executor> {
+        self.instances.iter().map(|instance| &*instance.executor)
+    }
+
+    pub fn forget(&self, row: usize) {
+        self.instances.iter().for_each(|instance| instance.in_use.set(row, false));
+    }
+
+    fn target(&self, runtime: &Runtime, name: &Text) -> Result<RunTarget, Fault> {
+        if let Some(known) = self.targets.borrow().get(name) {
+            return Ok(known.clone());
+        }
+        let target = runtime.catalog.to_run(&runtime.program, name).map_err(Fault::new)?;
+        self.targets.borrow_mut().insert(name.clone(), target.clone());
+        Ok(target)
+    }
+}
+
+impl Group {
+    pub fn add_nested(&self, runtime: &Runtime, spawnable: u32) -> Result<NestedRun, Fault> {
+        let executor =
+            runtime.executor(self, &Blueprint { spawnable, life_arcs: Vec::new() }, Role::Nested)?;
+        self.nested.instances.push(Box::new(Instance { spawnable, executor, in_use: Bits::new(self.rows) }));
+        Ok(NestedRun(self.nested.instances.len() as u32 - 1))
+    }
+}
+
+impl Agent<'_> {
+    /// Readies the behavior `name`. The caller must then step it until it ends, or cancel it.
+    pub(crate) fn begin_nested(self, name: &Text, arguments: Arguments) -> Result<NestedRun, Fault> {
+        let in_run_behavior =
+            |fault: Fault| Fault::limit(format!("`run_behavior` of `{name}`: {}", fault.message()));
+        self.runtime
+            .spend(STEPS_PER_START)
+            .and(self.runtime.descend(DEPTH_PER_RUN))
+            .map_err(in_run_behavior)?;
+        let target = self.group.nested.target(self.runtime, name)?;
+        let run = self.free_instance(target.spawnable)?;
+        let instance = &self.group.nested.instances[run.0 as usize];
+        instance.executor.begin(self, &Beginning { flow: target.flow.as_ref(), arguments })?;
+        instance.in_use.set(self.row, true);
+        self.stay_awake();
+        Ok(run)
+    }
+
+    pub(crate) fn step_nested(self, run: NestedRun) -> Status {
+        let instance = &self.group.nested.instances[run.0 as usize];
+        let status = match self.runtime.descend(DEPTH_PER_RUN) {
+            Ok(_descent) => instance.executor.step(self),
+            Err(fault) => {
+                self.report(fault);
+                instance.executor.cancel(self);
+                Status::Failure
+            }
+        };
+        if status != Status::Running {
+            instance.in_use.set(self.row, false);
+            self.stay_awake();
+        }
+        status
+    }
+
+    pub(crate) fn cancel_nested(self, run: NestedRun) {
+        let instance = &self.group.nested.instances[run.0 as usize];
+        if instance.in_use.get(self.row) {
+            instance.in_use.set(self.row, false);
+            instance.executor.cancel(self);
+            self.stay_awake();
+        }
+    }
+
+    fn free_instance(self, spawnable: u32) -> Result<NestedRun, Fault> {
+        let mut in_use = 0;
+        for (index, instance) in (0..).zip(self.group.nested.instances.iter()) {
+            if instance.in_use.get(self.row) {
+                in_use += 1;
+            } else if instance.spawnable == spawnable {
+                return Ok(NestedRun(index));
+            }
+        }
+        if in_use >= MOST_RUNS_AT_ONCE {
+            return Err(Fault::limit(format!(
+                "`run_behavior` limit exceeded: more than {MOST_RUNS_AT_ONCE} at once"
+            )));
+        }
+        self.group.add_nested(self.runtime, spawnable)
+    }
+}

@@ -1,0 +1,108 @@
+//! Ending running actions by their tickets, from the runtime's thread or any other.
+
+use std::cell::Cell;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use parking_lot::Mutex;
+
+use crate::{Error, ErrorKind, Runtime, Status, Ticket, Value};
+
+struct Completion {
+    ticket: Ticket,
+    status: Status,
+    result: Value,
+}
+
+#[derive(Default)]
+struct Queue {
+    /// Lets a tick skip the lock when no other thread has posted.
+    has_any: AtomicBool,
+    is_closed: AtomicBool,
+    completions: Mutex<Vec<Completion>>,
+}
+
+#[derive(Default)]
+pub(super) struct Inbox {
+    queue: Arc<Queue>,
+    spare: Cell<Vec<Completion>>,
+    refused: Cell<u64>,
+}
+
+impl Drop for Inbox {
+    fn drop(&mut self) {
+        self.queue.is_closed.store(true, Ordering::Release);
+    }
+}
+
+/// Completes actions from any thread. It may outlive its runtime.
+#[derive(Clone)]
+pub struct Completer(Arc<Queue>);
+
+impl Completer {
+    /// As [`Runtime::complete`], at the start of the next tick. A ticket that is stale by then changes
+    /// nothing, and counts in [`Runtime::refused_completions`].
+    pub fn complete(&self, ticket: Ticket, status: Status, result: Value) -> Result<(), Error> {
+        check_ending(status)?;
+        if self.0.is_closed.load(Ordering::Acquire) {
+            return Err(Error::new(ErrorKind::DeadHandle, "the runtime has been destroyed"));
+        }
+        self.0.completions.lock().push(Completion { ticket, status, result });
+        self.0.has_any.store(true, Ordering::Release);
+        Ok(())
+    }
+}
+
+#[inline]
+fn check_ending(status: Status) -> Result<(), Error> {
+    if status == Status::Running {
+        return Err(Error::new(ErrorKind::InvalidArgument, "an action completes with success or failure"));
+    }
+    Ok(())
+}
+
+#[cold]
+fn stale() -> Error {
+    Error::new(ErrorKind::StaleTicket, "the ticket's action has already ended, or has its result")
+}
+
+impl Runtime {
+    /// Gives a running action its ending, and its result or the reason for its failure.
+    ///
+    /// The agent sees it in its next turn. If that turn drops the action first, the host still gets `cancel`.
+    #[inline]
+    pub fn complete(&self, ticket: Ticket, status: Status, result: Value) -> Result<(), Error> {
+        check_ending(status)?;
+        self.check_value(&result)?;
+        let agent = self.agent_at(ticket.agent_index()).ok_or_else(stale)?;
+        if !agent.accept_completion(ticket.serial(), status, result) {
+            return Err(stale());
+        }
+        agent.wake();
+        Ok(())
+    }
+
+    /// A handle through which other threads complete actions.
+    pub fn completer(&self) -> Completer {
+        Completer(self.host.completions.queue.clone())
+    }
+
+    /// How many completions from a [`Completer`] have come too late, or were otherwise refused.
+    pub fn refused_completions(&self) -> u64 {
+        self.host.completions.refused.get()
+    }
+
+    pub(crate) fn take_in_completions(&self) {
+        let Inbox { queue, spare, refused } = &self.host.completions;
+        if !(queue.has_any.load(Ordering::Relaxed) && queue.has_any.swap(false, Ordering::Acquire)) {
+            return;
+        }
+        let mut completions = std::mem::replace(&mut *queue.completions.lock(), spare.take());
+        for Completion { ticket, status, result } in completions.drain(..) {
+            if self.complete(ticket, status, result).is_err() {
+                refused.update(|count| count + 1);
+            }
+        }
+        spare.set(completions);
+    }
+}

@@ -1,0 +1,83 @@
+//! Inputs: names whose values the host holds.
+
+use std::any::Any;
+use std::ffi::c_void;
+use std::rc::Rc;
+
+use super::HostArray;
+use crate::{Agent, AgentId, Text, Value};
+
+/// A C getter. It is given its own user pointer, the agent, and the agent's user value.
+pub type GetterFn<T> = extern "C" fn(*mut c_void, AgentId, u64) -> T;
+
+/// A typed C getter and its user pointer. The runtime calls it directly, with nothing in between.
+#[derive(Clone, Copy)]
+#[allow(missing_docs, reason = "each is named for the type it returns")]
+pub enum Getter {
+    /// Anything but zero is true.
+    Bool(GetterFn<u8>, *mut c_void),
+    I32(GetterFn<i32>, *mut c_void),
+    I64(GetterFn<i64>, *mut c_void),
+    F32(GetterFn<f32>, *mut c_void),
+    F64(GetterFn<f64>, *mut c_void),
+}
+
+/// What a getter is told of the agent.
+#[derive(Clone, Copy)]
+pub(crate) struct Caller {
+    pub id: AgentId,
+    pub user: u64,
+}
+
+impl Getter {
+    #[inline(always)]
+    pub(crate) fn read(self, Caller { id, user: agent_user }: Caller) -> Value {
+        match self {
+            Self::Bool(get, user) => Value::Bool(get(user, id, agent_user) != 0),
+            Self::I32(get, user) => Value::Int(get(user, id, agent_user).into()),
+            Self::I64(get, user) => Value::Int(get(user, id, agent_user)),
+            Self::F32(get, user) => Value::Float(get(user, id, agent_user).into()),
+            Self::F64(get, user) => Value::Float(get(user, id, agent_user)),
+        }
+    }
+}
+
+type Closure = Rc<dyn Fn(Agent) -> Result<Value, String>>;
+
+#[derive(Clone)]
+pub(crate) enum Reader {
+    Getter(Getter),
+    Array(HostArray),
+    Closure(Closure),
+}
+
+/// Where the host keeps the values of a name.
+#[derive(Clone)]
+pub struct Input {
+    pub(crate) reader: Reader,
+    pub(crate) labels: Option<Rc<[Text]>>,
+    _owner: Option<Rc<dyn Any>>,
+}
+
+impl Input {
+    /// Read through a C getter. `owner` is dropped once the getter will never be called again.
+    pub fn getter(getter: Getter, owner: Option<Rc<dyn Any>>) -> Self {
+        Self { reader: Reader::Getter(getter), labels: None, _owner: owner }
+    }
+
+    /// Read from an array, at each agent's row.
+    pub fn array(array: HostArray) -> Self {
+        Self { reader: Reader::Array(array), labels: None, _owner: None }
+    }
+
+    /// Read through a closure, which may give any value, or a reason for failing.
+    pub fn closure(read: impl Fn(Agent) -> Result<Value, String> + 'static) -> Self {
+        Self { reader: Reader::Closure(Rc::new(read)), labels: None, _owner: None }
+    }
+
+    /// Makes it an enum: behaviors see the label at the integer that the host gives. Inputs that the
+    /// sources declare with an enum type have their labels already.
+    pub fn with_labels(self, labels: impl IntoIterator<Item = Text>) -> Self {
+        Self { labels: Some(labels.into_iter().collect()), ..self }
+    }
+}

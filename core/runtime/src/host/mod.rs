@@ -1,0 +1,48 @@
+//! What the host supplies: actions, inputs and functions, and the buffers that stand in for callbacks.
+
+mod action;
+mod arguments;
+mod array;
+mod commands;
+mod completion;
+mod function;
+mod input;
+mod needs;
+
+use std::cell::RefCell;
+use std::rc::Rc;
+
+pub(crate) use action::{Action, Delivery};
+pub use action::{ActionBinding, ActionHandler, ActionId, Call, CallKind, Phase, Status};
+pub use arguments::{Arguments, ArgumentsId};
+pub(crate) use arguments::{ConstantArguments, OwnedArguments};
+pub use array::{ElementType, HostArray};
+pub use commands::{Command, Commands};
+pub use completion::Completer;
+pub(crate) use function::Function;
+pub use function::FunctionCall;
+pub(crate) use input::{Caller, Reader};
+pub use input::{Getter, GetterFn, Input};
+
+use crate::Value;
+use crate::value::TextMap;
+
+/// All that the host has bound. It is keyed by name, so it outlives any one program.
+#[derive(Default)]
+pub(crate) struct Host {
+    /// An action's id is its position here.
+    actions: RefCell<TextMap<Rc<Action>>>,
+    catch_all: RefCell<Option<ActionBinding>>,
+    functions: RefCell<TextMap<Rc<Function>>>,
+    constants: arguments::ConstantTable,
+    pub commands: RefCell<Commands>,
+    completions: completion::Inbox,
+    /// What the action callback in progress gave as its result.
+    pub result: RefCell<Value>,
+}
+
+impl Host {
+    pub fn backlog_bytes(&self) -> usize {
+        self.commands.borrow().list.len() * size_of::<Command>()
+    }
+}

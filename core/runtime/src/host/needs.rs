@@ -1,0 +1,34 @@
+//! Checks the host's bindings against what the program needs.
+
+use super::Delivery;
+use crate::Runtime;
+use crate::program::{Need, NeedKind};
+
+impl Runtime {
+    /// What the program needs and the host has not supplied.
+    ///
+    /// An input is supplied once it is bound, for the runtime or any crowd, or has been set on the world or
+    /// any agent.
+    pub fn unbound(&self) -> impl Iterator<Item = &Need> {
+        self.program.needs.iter().filter(|need| match need.kind {
+            NeedKind::Action => self.action(&need.name).delivery.get() == Delivery::Unbound,
+            NeedKind::Function => !self.function(&need.name).is_bound(),
+            NeedKind::Input => {
+                !self.world.global(&need.name).is_supplied() && !self.function(&need.name).is_bound()
+            }
+        })
+    }
+
+    /// Numbers the program's actions, and notes the labels of its enum inputs.
+    pub(crate) fn register_needs(&self) {
+        for need in &self.program.needs {
+            match need.kind {
+                NeedKind::Action => drop(self.action(&need.name)),
+                NeedKind::Input if !need.labels.is_empty() => {
+                    self.world.global(&need.name).set_labels(&need.labels)
+                }
+                NeedKind::Input | NeedKind::Function => {}
+            }
+        }
+    }
+}

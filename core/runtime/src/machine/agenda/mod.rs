@@ -1,0 +1,99 @@
+//! Compiles a Storybook agent's tick to steps: its life arcs, then the block in force, then its trees.
+
+mod composites;
+mod decorators;
+mod gates;
+mod life_arc;
+mod links;
+mod ranking;
+mod timetable;
+mod tree;
+
+pub(super) use timetable::Timetable;
+
+use self::tree::Trees;
+use super::{Builder, Machine, Routine};
+use crate::agents::{Group, Serial};
+use crate::executor::{Beginning, Executor, Role};
+use crate::program::{Agenda, Origin};
+use crate::{Agent, Fault, Runtime, Status};
+
+/// Agendas with equal keys share a routine, as the characters made from one template often do.
+#[derive(PartialEq, Eq, Hash)]
+struct Key {
+    life_arcs: Vec<u32>,
+    schedules: Vec<u32>,
+    links: Vec<Origin>,
+    role: Role,
+}
+
+/// The executor for `agenda`, with the life arcs that the host has `attached`.
+pub(crate) fn executor(
+    runtime: &Runtime,
+    group: &Group,
+    agenda: &Agenda,
+    attached: &[u32],
+    role: Role,
+) -> Result<Box<dyn Executor>, Fault> {
+    let life_arcs: indexmap::IndexSet<u32> = agenda.life_arcs.iter().chain(attached).copied().collect();
+    let life_arcs = Vec::from_iter(life_arcs);
+    let links = agenda.links.iter().map(|link| link.tree.origin.clone()).collect();
+    let key = Key { life_arcs: life_arcs.clone(), schedules: agenda.schedules.clone(), links, role };
+    let routine = runtime.library.get(key, || compile(runtime, agenda, &life_arcs, role))?;
+    Ok(Box::new(AgendaExecutor { machine: Machine::new(routine, runtime, group) }))
+}
+
+fn compile(runtime: &Runtime, agenda: &Agenda, life_arcs: &[u32], role: Role) -> Result<Routine, Fault> {
+    let mut builder = Builder::new(runtime);
+    let entry = builder.label();
+    let mut next = entry;
+    for index in life_arcs {
+        let after = builder.label();
+        let arc = life_arc::compile(&mut builder, part(&runtime.program.life_arcs, *index)?, after)?;
+        builder.bind(std::mem::replace(&mut next, after), arc);
+    }
+    let trees = Trees::new(&mut builder).links(agenda, role)?;
+    builder.bind(next, trees);
+    builder.finish(entry)
+}
+
+/// Indexes come from the program, which may come from a file.
+fn part<T>(parts: &[T], index: u32) -> Result<&T, Fault> {
+    parts.get(index as usize).ok_or_else(|| Fault::new("the program refers to a part that it does not have"))
+}
+
+pub(crate) struct AgendaExecutor {
+    pub machine: Machine,
+}
+
+impl Executor for AgendaExecutor {
+    fn begin(&self, _agent: Agent, beginning: &Beginning) -> Result<(), Fault> {
+        match beginning.flow {
+            Some(flow) => {
+                Err(Fault::new(format!("cannot start the flow `{flow}`: only ABML agents have flows")))
+            }
+            None => Ok(()),
+        }
+    }
+
+    fn step(&self, agent: Agent) -> Status {
+        self.machine.run(agent)
+    }
+
+    fn cancel(&self, agent: Agent) {
+        self.machine.cancel(agent);
+    }
+
+    fn forget(&self, row: usize) {
+        self.machine.forget(row);
+    }
+
+    fn accept_completion(&self, row: usize, serial: Serial, status: Status) -> bool {
+        self.machine.accept_completion(row, serial, status)
+    }
+
+    /// A flow that it runs may wait for an event.
+    fn listens(&self) -> bool {
+        self.machine.routine.strands.iter().any(|strand| strand.nested.is_some())
+    }
+}

@@ -1,0 +1,75 @@
+//! Arithmetic in plain floats, for expressions that turn out to be about numbers.
+//!
+//! A formula gives NaN wherever floats might not give the language's exact answer: for a value that is no
+//! number, a zero divisor, or a magnitude at which integers lose digits. The step then falls back on the
+//! expression machine, so no language's rules are written here.
+
+use super::{Machine, WideId};
+use crate::host::Caller;
+use crate::program::Arithmetic;
+use crate::{Agent, Value};
+
+/// Below this, floats hold every integer.
+const EXACT_BELOW: f64 = (1u64 << 53) as f64;
+
+/// The most values that a formula may have pending.
+pub(super) const MOST_DEPTH: usize = 8;
+
+/// Terms in postfix order.
+pub(crate) type Formula = Box<[Term]>;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Term {
+    Constant(f64),
+    /// A slot of the script.
+    Variable(u32),
+    /// A cell that holds a float's bits.
+    Wide(WideId),
+    Operator(Arithmetic),
+}
+
+/// The value as a float, if that loses nothing.
+#[inline(always)]
+pub(super) fn exact_number(value: &Value) -> Option<f64> {
+    match value {
+        Value::Float(number) => Some(*number),
+        Value::Int(whole) => Some(*whole as f64).filter(|number| number.abs() < EXACT_BELOW),
+        _ => None,
+    }
+}
+
+#[inline(always)]
+pub(super) fn operate(operator: Arithmetic, left: f64, right: f64) -> f64 {
+    let result = operator.on_floats(left, right);
+    if result.abs() < EXACT_BELOW { result } else { f64::NAN }
+}
+
+impl Machine {
+    /// The variable as a float, or NaN.
+    #[inline(always)]
+    pub(super) fn number(&self, variable: u32, agent: Agent, caller: Caller) -> f64 {
+        self.script.variables()[variable as usize].peek(agent, caller, exact_number).unwrap_or(f64::NAN)
+    }
+
+    /// The value of a formula, or NaN.
+    #[inline]
+    pub fn calculate(&self, formula: &[Term], agent: Agent, caller: Caller) -> f64 {
+        // The top of the stack stays in a register.
+        let (mut top, mut below, mut depth) = (0.0, [0.0; MOST_DEPTH], 0);
+        for term in formula {
+            let value = match *term {
+                Term::Constant(number) => number,
+                Term::Variable(variable) => self.number(variable, agent, caller),
+                Term::Wide(wide) => f64::from_bits(self.wide(wide, agent.row).get() as u64),
+                Term::Operator(operator) => {
+                    depth -= 1;
+                    top = operate(operator, below[depth % MOST_DEPTH], top);
+                    continue;
+                }
+            };
+            below[depth % MOST_DEPTH] = std::mem::replace(&mut top, value);
+            depth += 1;
+        }
+        top
+    }
+}

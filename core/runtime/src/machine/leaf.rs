@@ -1,0 +1,267 @@
+//! Actions and `run_behavior`: how a strand starts, keeps and drops the one thing that it waits for.
+
+use std::rc::Rc;
+
+use super::site::Memory;
+use super::{CellId, Compiled, Machine, SiteId, Special};
+use crate::agents::Serial;
+use crate::executor::NestedRun;
+use crate::host::{Action, ConstantArguments, OwnedArguments};
+use crate::{Agent, Arguments, CallKind, Fault, Phase, Status, Text, Value};
+
+/// A line of control: the root, or one child of a `parallel`. It rests at one site at a time.
+#[derive(Clone, Copy)]
+pub(super) struct Strand {
+    /// The site that it rests at; zero before it starts, and its `parallel` once it has ended.
+    pub position: CellId,
+    /// A [`Wait`] for its running action.
+    pub wait: CellId,
+    /// One more than its [`NestedRun`], if it has any `run_behavior`.
+    pub nested: Option<CellId>,
+}
+
+/// What a strand's `wait` cell holds. It is zero when no action runs.
+///
+/// ```text
+///  31          3    2      1       0
+/// |   serial    | held | ended | success |
+/// ```
+#[derive(Clone, Copy)]
+pub(super) struct Wait(pub u32);
+
+impl Wait {
+    const SUCCESS: u32 = 1;
+    /// The host has completed the action.
+    pub const ENDED: u32 = 2;
+    /// Its arguments are in [`Machine::held_arguments`].
+    pub const HELD: u32 = 4;
+
+    #[inline]
+    pub fn new(serial: Serial, held: bool) -> Self {
+        Self(serial << 3 | if held { Self::HELD } else { 0 })
+    }
+
+    #[inline]
+    pub fn serial(self) -> Serial {
+        self.0 >> 3
+    }
+
+    #[inline]
+    pub fn status(self) -> Status {
+        match self.0 & (Self::ENDED | Self::SUCCESS) {
+            Self::ENDED => Status::Failure,
+            0 => Status::Running,
+            _ => Status::Success,
+        }
+    }
+
+    #[inline]
+    pub fn ended(self, status: Status) -> Self {
+        Self(self.0 | Self::ENDED | u32::from(status == Status::Success))
+    }
+}
+
+/// A place that calls a host action.
+pub(super) struct Leaf {
+    pub site: SiteId,
+    pub strand_index: u32,
+    pub strand: Strand,
+    pub action: Rc<Action>,
+    pub arguments: LeafArguments,
+}
+
+pub(super) enum LeafArguments {
+    Constant(Rc<ConstantArguments>),
+    Computed(ComputedArguments),
+}
+
+pub(super) struct ComputedArguments {
+    pub names: Rc<[Text]>,
+    pub values: Box<[Compiled]>,
+}
+
+impl Machine {
+    #[inline]
+    pub(super) fn start(&self, leaf: &Leaf, agent: Agent) -> Status {
+        let started = match &leaf.arguments {
+            LeafArguments::Constant(constant) => self.start_with(leaf, agent, constant.view()),
+            LeafArguments::Computed(computed) => {
+                self.with_computed(leaf.strand_index, computed, agent, |arguments| {
+                    self.start_with(leaf, agent, arguments)
+                })
+            }
+        };
+        started.unwrap_or_else(|fault| self.fail(fault, leaf.site, agent))
+    }
+
+    #[inline(always)]
+    fn start_with(&self, leaf: &Leaf, agent: Agent, arguments: Arguments) -> Result<Status, Fault> {
+        let (serial, wait) = (agent.next_serial(), self.cell(leaf.strand.wait, agent.row));
+        self.cell(leaf.strand.position, agent.row).set(leaf.site);
+        // The ticket is open before the host sees it, so that `start` itself may complete it.
+        wait.set(Wait::new(serial, arguments.constant.is_none()).0);
+        let reply = leaf.action.send(agent, Phase::Start, CallKind::Awaited, agent.ticket(serial), arguments);
+        if !matches!(reply, Ok(Status::Running)) {
+            wait.set(0);
+        }
+        reply
+    }
+
+    #[inline(always)]
+    pub(super) fn poll(&self, leaf: &Leaf, agent: Agent) -> Status {
+        let cell = self.cell(leaf.strand.wait, agent.row);
+        let wait = Wait(cell.get());
+        let mut status = wait.status();
+        if status == Status::Running && leaf.action.updates.get() {
+            status = self.tell(leaf, agent, wait, Phase::Update);
+        }
+        if status != Status::Running {
+            cell.set(0);
+            agent.stay_awake();
+        }
+        status
+    }
+
+    /// Cancels what runs in one strand.
+    #[inline]
+    pub(super) fn halt(&self, strand: u32, agent: Agent) {
+        let strand = &self.routine.strands[strand as usize];
+        let wait = Wait(self.cell(strand.wait, agent.row).take());
+        if wait.0 != 0
+            && let Some(leaf) = self.leaf_at(self.cell(strand.position, agent.row).get())
+        {
+            self.tell(leaf, agent, wait, Phase::Cancel);
+        }
+        if let Some(run) = strand.nested.and_then(|cell| self.cell(cell, agent.row).take().checked_sub(1)) {
+            agent.cancel_nested(NestedRun(run));
+        }
+    }
+
+    /// Cancels all that runs, in source order, and makes the root start afresh.
+    pub fn cancel(&self, agent: Agent) {
+        (0..self.routine.strands.len() as u32).for_each(|strand| self.halt(strand, agent));
+        self.routine.strands.iter().for_each(|strand| self.cell(strand.position, agent.row).set(0));
+    }
+
+    #[inline]
+    pub fn accept_completion(&self, row: usize, serial: Serial, status: Status) -> bool {
+        let mut cells = self.routine.strands.iter().map(|strand| self.cell(strand.wait, row));
+        let is_waiting =
+            |wait: Wait| wait.0 != 0 && wait.serial() == serial && wait.status() == Status::Running;
+        let waiting = cells.find(|cell| is_waiting(Wait(cell.get())));
+        waiting.map(|cell| cell.set(Wait(cell.get()).ended(status).0)).is_some()
+    }
+
+    #[inline]
+    pub(super) fn leaf_at(&self, site: SiteId) -> Option<&Leaf> {
+        let Memory::Leaf(leaf) = self.routine.sites[site as usize].memory else { return None };
+        Some(&self.routine.leaves[leaf as usize])
+    }
+
+    /// Updates or cancels a running action, with the arguments that it started with.
+    #[inline(always)]
+    fn tell(&self, leaf: &Leaf, agent: Agent, wait: Wait, phase: Phase) -> Status {
+        let ticket = agent.ticket(wait.serial());
+        match &leaf.arguments {
+            LeafArguments::Constant(constant) if wait.0 & Wait::HELD == 0 => leaf
+                .action
+                .send(agent, phase, CallKind::Awaited, ticket, constant.view())
+                .unwrap_or(Status::Failure),
+            _ => self.tell_with_held(leaf, agent, wait, phase),
+        }
+    }
+
+    #[inline(never)]
+    fn tell_with_held(&self, leaf: &Leaf, agent: Agent, wait: Wait, phase: Phase) -> Status {
+        self.held_arguments[leaf.strand_index as usize].with(agent.row, |held| {
+            let ticket = agent.ticket(wait.serial());
+            leaf.action.send(agent, phase, CallKind::Awaited, ticket, held.view()).unwrap_or(Status::Failure)
+        })
+    }
+
+    /// Evaluates arguments into a strand's own buffer, where they stay while its action runs.
+    #[inline(never)]
+    fn with_computed<R>(
+        &self,
+        strand: u32,
+        computed: &ComputedArguments,
+        agent: Agent,
+        work: impl FnOnce(Arguments) -> Result<R, Fault>,
+    ) -> Result<R, Fault> {
+        self.held_arguments[strand as usize].with(agent.row, |held: &mut OwnedArguments| {
+            held.names = Some(computed.names.clone());
+            held.values.clear();
+            for value in &computed.values {
+                held.values.push(self.evaluate(value, agent)?);
+            }
+            work(held.view())
+        })
+    }
+
+    #[cold]
+    pub(super) fn fail(&self, fault: Fault, site: SiteId, agent: Agent) -> Status {
+        agent.runtime.report_once(agent.id(), fault.at(&self.routine.sites[site as usize].origin));
+        Status::Failure
+    }
+}
+
+/// Starts a `run_behavior`, and takes its first step.
+pub(super) struct StartRun {
+    pub site: SiteId,
+    pub strand: u32,
+    pub name: Compiled,
+    pub arguments: ComputedArguments,
+    pub step: StepRun,
+}
+
+impl Special for StartRun {
+    fn run(&self, machine: &Machine, agent: Agent) -> usize {
+        let begun = machine.evaluate(&self.name, agent).and_then(|name| {
+            let Value::Text(name) = &name else {
+                return Err(Fault::new(format!(
+                    "`run_behavior` needs text as its `name`, not {}",
+                    name.kind()
+                )));
+            };
+            machine.with_computed(self.strand, &self.arguments, agent, |arguments| {
+                agent.begin_nested(name, arguments)
+            })
+        });
+        match begun {
+            Ok(run) => {
+                machine
+                    .cell(machine.routine.strands[self.strand as usize].position, agent.row)
+                    .set(self.site);
+                machine.cell(self.step.nested, agent.row).set(run.0 + 1);
+                self.step.run(machine, agent)
+            }
+            Err(fault) => machine.fail(fault, self.site, agent) as usize,
+        }
+    }
+
+    fn loops(&self) -> bool {
+        true
+    }
+}
+
+/// Goes on with a `run_behavior`.
+#[derive(Clone, Copy)]
+pub(super) struct StepRun {
+    pub nested: CellId,
+}
+
+impl Special for StepRun {
+    fn run(&self, machine: &Machine, agent: Agent) -> usize {
+        let cell = machine.cell(self.nested, agent.row);
+        let status =
+            cell.get().checked_sub(1).map_or(Status::Failure, |run| agent.step_nested(NestedRun(run)));
+        if status != Status::Running {
+            cell.set(0);
+        }
+        status as usize
+    }
+
+    fn loops(&self) -> bool {
+        true
+    }
+}

@@ -1,0 +1,134 @@
+//! The step machine, which runs trees, links, life arcs and options.
+//!
+//! A behavior is compiled to a [`Routine`]: a graph of small steps, each of which names the steps that can
+//! follow it. All that an agent remembers is in a few integer cells, so there is no stack, and the same graph
+//! can be walked by one agent (`walk`) or by thousands at once, a step at a time (`columns`).
+
+pub(crate) mod agenda;
+mod build;
+mod formula;
+mod leaf;
+mod site;
+mod step;
+mod walk;
+
+use std::cell::Cell;
+use std::rc::Rc;
+
+pub(crate) use build::Builder;
+pub(crate) use formula::{Formula, Term};
+pub(crate) use site::{Site, SiteId};
+pub(crate) use step::{CellId, Graph, NO, Op, Step, StepId, UNKNOWN, WideId, YES};
+
+use self::leaf::{Leaf, Strand};
+use crate::agents::{Column, Group};
+use crate::host::OwnedArguments;
+use crate::program::{Dialect, Origin};
+use crate::vm::{Code, Entry, Script};
+use crate::{Agent, Runtime, Text};
+
+/// A compiled behavior. Groups share it.
+#[derive(Default)]
+pub(crate) struct Routine {
+    code: Rc<Code>,
+    graph: Graph,
+    cell_count: usize,
+    wide_count: usize,
+    conditions: Vec<(Compiled, Dialect)>,
+    formulas: Vec<Formula>,
+    /// What each [`Expr::Parameter`](crate::program::Expr::Parameter) stands for.
+    parameters: Vec<Formula>,
+    words: Vec<Text>,
+    leaves: Vec<Leaf>,
+    strands: Vec<Strand>,
+    timetable: agenda::Timetable,
+    specials: Vec<Box<dyn Special>>,
+    pub sites: Vec<Site>,
+}
+
+/// An expression of a routine.
+#[derive(Clone)]
+pub(crate) struct Compiled {
+    entry: Entry,
+    pub origin: Origin,
+}
+
+/// A step that is too rare or too large to be an [`Op`] of its own.
+pub(crate) trait Special {
+    /// Takes the step, and gives the index of the exit to leave by. If it changes anything but cells and
+    /// variables, it must keep the agent awake.
+    fn run(&self, machine: &Machine, agent: Agent) -> usize;
+
+    /// Whether it closes a loop. Steps are counted for one agent at a time, so a crowd's member that gets
+    /// here finishes its turn alone.
+    fn loops(&self) -> bool {
+        false
+    }
+}
+
+/// A routine linked to one group, with that group's state in it.
+pub(crate) struct Machine {
+    pub routine: Rc<Routine>,
+    pub script: Script,
+    cells: Table<u32>,
+    /// Times, or the bits of floats.
+    wides: Table<i64>,
+    /// For each strand, the arguments that its running action started with, unless those are constant.
+    held_arguments: Box<[Column<OwnedArguments>]>,
+}
+
+impl Machine {
+    pub fn new(routine: Rc<Routine>, runtime: &Runtime, group: &Group) -> Self {
+        Self {
+            script: Script::link(routine.code.clone(), runtime, Some(group)),
+            cells: Table::new(routine.cell_count, group.rows),
+            wides: Table::new(routine.wide_count, group.rows),
+            held_arguments: routine.strands.iter().map(|_| Column::new(group.rows)).collect(),
+            routine,
+        }
+    }
+
+    #[inline(always)]
+    pub fn cell(&self, cell: CellId, row: usize) -> &Cell<u32> {
+        self.cells.at(cell, row)
+    }
+
+    #[inline(always)]
+    pub fn wide(&self, wide: WideId, row: usize) -> &Cell<i64> {
+        self.wides.at(wide, row)
+    }
+
+    /// Sets a cell, and keeps the agent awake if that changes it.
+    #[inline(always)]
+    pub fn set_cell(&self, cell: CellId, agent: Agent, value: u32) {
+        if self.cell(cell, agent.row).replace(value) != value {
+            agent.stay_awake();
+        }
+    }
+
+    /// Returns a row to its first state, in which all cells are zero.
+    pub fn forget(&self, row: usize) {
+        (0..self.routine.cell_count as CellId).for_each(|cell| self.cell(cell, row).set(0));
+        (0..self.routine.wide_count as WideId).for_each(|wide| self.wide(wide, row).set(0));
+        self.held_arguments.iter().for_each(|column| drop(column.take(row)));
+    }
+}
+
+/// Columns of equal length in one allocation.
+struct Table<T> {
+    stride: usize,
+    items: Box<[Cell<T>]>,
+}
+
+impl<T: Copy + Default> Table<T> {
+    fn new(columns: usize, rows: usize) -> Self {
+        // Long columns are whole mask words, and offset so that one row's cells do not share a cache set.
+        let stride = if rows < 64 { rows } else { rows.next_multiple_of(64) + 16 };
+        Self { stride, items: vec![Cell::default(); columns * stride].into() }
+    }
+
+    #[inline(always)]
+    fn at(&self, column: u32, row: usize) -> &Cell<T> {
+        &self.items[column as usize * self.stride + row]
+    }
+}

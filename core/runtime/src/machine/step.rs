@@ -1,0 +1,110 @@
+//! The steps, and the graph that they form.
+
+use crate::program::Comparison;
+use crate::{Status, Time};
+
+/// An index into [`Graph::steps`], or one of the three ends.
+pub(crate) type StepId = u32;
+/// One of an agent's 32-bit cells.
+pub(crate) type CellId = u32;
+/// One of an agent's 64-bit cells.
+pub(crate) type WideId = u32;
+
+/// The exits of a test. A step that acts leaves by the first; one that gives a [`Status`], by that.
+pub(crate) const NO: usize = 0;
+pub(crate) const YES: usize = 1;
+/// The fast test cannot tell, or the expression failed.
+pub(crate) const UNKNOWN: usize = 2;
+
+/// What a step does. `variable` is a slot of the script; other indexes are into the routine's lists.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Op {
+    /// Is the variable a number less than `bound`? `<=`, `>` and `>=` become this too.
+    Below { variable: u32, bound: f64 },
+    /// As `Below`, where the last such test was of this variable, so that it need not be read again.
+    BelowAgain { variable: u32, bound: f64 },
+    /// Is the variable this number?
+    Equals { variable: u32, number: f64 },
+    /// Is the variable true?
+    Flag { variable: u32 },
+    /// Is the variable this text?
+    Word { variable: u32, word: u32 },
+    /// Do two formulas compare so?
+    Compare { left: u32, comparison: Comparison, right: u32 },
+    /// Any other condition, on the expression machine. It reports its own failure.
+    Evaluate { condition: u32 },
+    /// Is the cell in `first..first + count`?
+    Within { cell: CellId, first: u32, count: u32 },
+    /// Does the cell have any of these bits?
+    HasBits { cell: CellId, bits: u32 },
+    /// Goes to entry `cell - first` of the `count` that start at `table` in [`Graph::tables`]; else by [`NO`].
+    Switch { cell: CellId, first: u32, table: u32, count: u16 },
+    /// Has `length` passed since the stamp? It has, if there never was one.
+    Elapsed { stamp: WideId, length: Time },
+    /// Is the block in the cell still the one in force?
+    BlockHolds { cell: CellId },
+    /// `cell = cell & keep | set`
+    Edit { cell: CellId, keep: u32, set: u32 },
+    /// Notes the agent's time.
+    Stamp { stamp: WideId },
+    /// Starts an action, and rests its strand there.
+    Start { leaf: u32 },
+    /// Goes on with the action at which a strand rests.
+    Poll { leaf: u32 },
+    /// Cancels what runs in `strand` and in `inner..end`, the strands of the `parallel`s inside.
+    Halt { strand: u32, inner: u32, end: u32 },
+    /// Emits `done`.
+    Done { status: Status },
+    /// Runs a [`Special`](super::Special).
+    Special { special: u32 },
+    /// Stands for its first exit, while a graph is built.
+    Jump,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Step {
+    pub op: Op,
+    pub exits: [StepId; 3],
+}
+
+/// Steps in an order in which, but for loops, each comes before all that can follow it.
+#[derive(Clone, Default)]
+pub(crate) struct Graph {
+    pub steps: Vec<Step>,
+    pub tables: Vec<StepId>,
+    pub entry: StepId,
+}
+
+impl Graph {
+    const FIRST_END: StepId = StepId::MAX - 2;
+
+    /// Where a turn ends with `status`. No step has this id, so the bounds check of a walk also finds its end.
+    pub const fn end(status: Status) -> StepId {
+        Self::FIRST_END + status as StepId
+    }
+
+    pub fn status_at(end: StepId) -> Status {
+        match end.wrapping_sub(Self::FIRST_END) {
+            0 => Status::Failure,
+            1 => Status::Success,
+            _ => Status::Running,
+        }
+    }
+
+    /// The entries of a switch; none for any other step.
+    #[inline]
+    pub fn table(&self, op: Op) -> &[StepId] {
+        &self.tables[op.table_range()]
+    }
+}
+
+impl Op {
+    /// Where its entries are in [`Graph::tables`].
+    #[inline]
+    pub fn table_range(self) -> std::ops::Range<usize> {
+        match self {
+            Self::Switch { table, count, .. } => table as usize..table as usize + usize::from(count),
+            _ => 0..0,
+        }
+    }
+}

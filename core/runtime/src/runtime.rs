@@ -1,0 +1,177 @@
+//! One world: a program, its agents, the host's bindings and a clock.
+
+use std::cell::Cell;
+use std::sync::Arc;
+
+use serde::{Deserialize, Serialize};
+
+use crate::agents::Population;
+use crate::clock::Clock;
+use crate::executor::Library;
+use crate::host::Host;
+use crate::program::Catalog;
+use crate::trace::Trace;
+use crate::turn::Turn;
+use crate::variables::World;
+use crate::{AgentId, Error, ErrorKind, Limit, Limits, Program, Time};
+
+/// A day: no frame is this long, and time stays far from overflow.
+const LONGEST_TICK_SECONDS: f64 = 86_400.0;
+
+/// How a runtime is set up.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Config {
+    /// Seeds every agent's random stream.
+    pub seed: u64,
+    /// The bounds on what behaviors may use.
+    pub limits: Limits,
+}
+
+/// One world of agents. It belongs to one thread at a time; only a [`Completer`](crate::Completer) is shared.
+///
+/// Nearly all methods take `&self`, because callbacks may call back in. Those that cannot run inside a
+/// callback say so, and give [`ErrorKind::Busy`] there.
+pub struct Runtime {
+    pub(crate) program: Arc<Program>,
+    pub(crate) catalog: Catalog,
+    pub(crate) config: Config,
+    pub(crate) clock: Clock,
+    pub(crate) turn: Turn,
+    pub(crate) population: Population,
+    pub(crate) library: Library,
+    pub(crate) world: World,
+    pub(crate) host: Host,
+    pub(crate) trace: Trace,
+    pub(crate) registers: crate::vm::RegisterPool,
+    pub(crate) stored_bytes: Cell<usize>,
+    /// How many host calls that can run callbacks are in progress.
+    open_calls: Cell<u32>,
+}
+
+/// Closes a host call, also if a callback panics.
+struct OpenCall<'a>(&'a Cell<u32>);
+
+impl Drop for OpenCall<'_> {
+    fn drop(&mut self) {
+        self.0.update(|open| open - 1);
+    }
+}
+
+impl Runtime {
+    /// A world with no agents yet.
+    pub fn new(program: Arc<Program>, config: Config) -> Self {
+        let runtime = Self {
+            catalog: Catalog::new(&program),
+            program,
+            config,
+            clock: Clock::default(),
+            turn: Turn::default(),
+            population: Population::default(),
+            library: Library::default(),
+            world: World::default(),
+            host: Host::default(),
+            trace: Trace::default(),
+            registers: Default::default(),
+            stored_bytes: Cell::new(0),
+            open_calls: Cell::new(0),
+        };
+        runtime.register_needs();
+        runtime
+    }
+
+    /// The program that it runs.
+    #[inline]
+    pub fn program(&self) -> &Arc<Program> {
+        &self.program
+    }
+
+    /// The bounds on what behaviors may use.
+    #[inline]
+    pub fn limits(&self) -> &Limits {
+        &self.config.limits
+    }
+
+    /// Gives each agent that is due its turn, in spawn order, and then moves time on by `seconds`.
+    ///
+    /// Not from a callback. Errors in behaviors are events, and do not fail the tick.
+    pub fn tick(&self, seconds: f64) -> Result<(), Error> {
+        self.refuse_in_callback("tick")?;
+        if !(0.0..=LONGEST_TICK_SECONDS).contains(&seconds) {
+            let message = format!("a tick must last from 0 to {LONGEST_TICK_SECONDS} seconds, not {seconds}");
+            return Err(Error::new(ErrorKind::InvalidArgument, message));
+        }
+        self.check_backlog()?;
+        self.clock.tick.update(|tick| tick + 1);
+        self.host_call(|| {
+            self.begin_turns();
+            self.tick_roster();
+        });
+        self.clock.advance(Time::from_seconds(seconds), &self.program.week);
+        Ok(())
+    }
+
+    /// Gives one agent a turn now, whatever its interval and even if it is paused. Time does not move.
+    ///
+    /// Not from a callback.
+    pub fn tick_agent(&self, agent: AgentId) -> Result<(), Error> {
+        self.refuse_in_callback("tick")?;
+        let agent = self.agent(agent)?;
+        self.host_call(|| {
+            self.begin_turns();
+            agent.take_turn();
+            agent.wake();
+        });
+        Ok(())
+    }
+
+    /// Whether a callback of this runtime is in progress.
+    pub fn is_in_callback(&self) -> bool {
+        self.open_calls.get() > 0
+    }
+
+    pub(crate) fn refuse_in_callback(&self, verb: &str) -> Result<(), Error> {
+        if self.is_in_callback() {
+            return Err(Error::new(ErrorKind::Busy, format!("cannot {verb} from inside a callback")));
+        }
+        Ok(())
+    }
+
+    /// Wraps every host call that evaluates or can run callbacks. The end of the outermost is the safe
+    /// point at which despawned agents leave.
+    pub(crate) fn host_call<R>(&self, work: impl FnOnce() -> R) -> R {
+        let outermost = !self.is_in_callback();
+        self.open_calls.update(|open| open + 1);
+        let _open = OpenCall(&self.open_calls);
+        if outermost {
+            self.turn.begin();
+        }
+        let result = work();
+        if outermost {
+            self.remove_leavers();
+        }
+        result
+    }
+
+    fn begin_turns(&self) {
+        self.trace.begin_tick();
+        self.take_in_completions();
+        self.population.post.release();
+    }
+
+    fn check_backlog(&self) -> Result<(), Error> {
+        if self.trace.backlog_bytes() + self.host.backlog_bytes() > self.limits().memory_bytes {
+            let limit = self.limits().exceeded(Limit::MemoryBytes);
+            return Err(Error::new(ErrorKind::Limit, format!("{limit}; drain the commands and events")));
+        }
+        Ok(())
+    }
+}
+
+/// Every running action is cancelled.
+impl Drop for Runtime {
+    fn drop(&mut self) {
+        if !std::thread::panicking() {
+            self.despawn_all();
+        }
+    }
+}

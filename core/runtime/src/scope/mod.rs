@@ -1,0 +1,3 @@
+//! Runs Scope-DSL.
+
+pub(crate) mod ops;

@@ -1,0 +1,3 @@
+//! Runs Storybook.
+
+pub(crate) mod ops;

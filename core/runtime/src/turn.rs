@@ -1,0 +1,121 @@
+//! What is counted while one agent takes its turn: steps, depth, and whether it may sleep afterwards.
+
+use std::cell::Cell;
+
+use crate::{Fault, Limit, Runtime, Time, Value};
+
+#[derive(Default)]
+pub(crate) struct Turn {
+    steps_taken: Cell<usize>,
+    depth: Cell<usize>,
+    restless: Cell<bool>,
+    alarm: Cell<Time>,
+}
+
+impl Turn {
+    #[inline]
+    pub fn begin(&self) {
+        self.steps_taken.set(0);
+        self.restless.set(false);
+        self.alarm.set(Time::NEVER);
+    }
+
+    /// Notes that the next turn could go otherwise than this one, though nothing wakes the agent.
+    #[inline]
+    pub fn stay_awake(&self) {
+        self.restless.set(true);
+    }
+
+    /// Notes that the next turn could go otherwise from `moment` on, by the agent's own clock.
+    #[inline]
+    pub fn wake_at(&self, moment: Time) {
+        self.alarm.set(self.alarm.get().min(moment));
+    }
+
+    /// The moment until which the agent may sleep, if it may.
+    #[inline]
+    pub fn sleep(&self) -> Option<Time> {
+        (!self.restless.get()).then(|| self.alarm.get())
+    }
+}
+
+/// Gives back its levels of depth when dropped.
+pub(crate) struct Descent<'a> {
+    turn: &'a Turn,
+    levels: usize,
+}
+
+impl Drop for Descent<'_> {
+    fn drop(&mut self) {
+        self.turn.depth.update(|depth| depth - self.levels);
+    }
+}
+
+/// Making a value costs a step for every so many bytes, so that the step limit also bounds copying.
+const BYTES_PER_STEP: usize = 256;
+
+impl Runtime {
+    /// Counts `steps` against the turn in progress. Anything that can loop must do so.
+    #[inline]
+    pub(crate) fn spend(&self, steps: usize) -> Result<(), Fault> {
+        let taken = self.turn.steps_taken.get().saturating_add(steps);
+        self.turn.steps_taken.set(taken);
+        if taken > self.limits().steps { Err(self.exceeded(Limit::Steps)) } else { Ok(()) }
+    }
+
+    /// Counts `levels` of native recursion, which the nesting limit bounds.
+    pub(crate) fn descend(&self, levels: usize) -> Result<Descent<'_>, Fault> {
+        if self.turn.depth.get() + levels > self.limits().nesting {
+            return Err(self.exceeded(Limit::Nesting));
+        }
+        self.turn.depth.update(|depth| depth + levels);
+        Ok(Descent { turn: &self.turn, levels })
+    }
+
+    /// Checks a value against the limits on size and depth.
+    #[inline]
+    pub(crate) fn check_value(&self, value: &Value) -> Result<(), Fault> {
+        if value.weight() > self.limits().value_bytes {
+            return Err(self.exceeded(Limit::ValueBytes));
+        }
+        if value.depth() > self.limits().nesting {
+            return Err(self.exceeded(Limit::Nesting));
+        }
+        Ok(())
+    }
+
+    /// Checks a value that was just made, and counts the work of making it.
+    #[inline]
+    pub(crate) fn check_new_value(&self, value: &Value) -> Result<(), Fault> {
+        let own_bytes = match value {
+            Value::Text(text) => text.len(),
+            Value::List(list) => list.len() * size_of::<Value>(),
+            Value::Map(map) => map.len() * size_of::<Value>(),
+            _ => return Ok(()),
+        };
+        self.check_value(value)?;
+        self.spend(own_bytes / BYTES_PER_STEP)
+    }
+
+    /// Counts that something stored grows from `old` to `new` bytes, against the memory limit.
+    #[inline]
+    pub(crate) fn account(&self, old: usize, new: usize) -> Result<(), Fault> {
+        let total = self.stored_bytes.get().saturating_sub(old).saturating_add(new);
+        if new > old && total > self.limits().memory_bytes {
+            return Err(self.exceeded(Limit::MemoryBytes));
+        }
+        self.stored_bytes.set(total);
+        Ok(())
+    }
+
+    /// Counts that `bytes` are no longer stored.
+    pub(crate) fn release(&self, bytes: usize) {
+        self.stored_bytes.update(|total| total.saturating_sub(bytes));
+    }
+
+    /// The fault for passing `limit`.
+    #[cold]
+    pub(crate) fn exceeded(&self, limit: Limit) -> Fault {
+        Fault::limit(self.limits().exceeded(limit))
+    }
+}

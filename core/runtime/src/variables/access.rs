@@ -1,0 +1,152 @@
+//! Reaching variables by name: declaring, binding, and the host's reads and writes.
+
+use std::rc::Rc;
+
+use super::Variable;
+use super::variable::{Derivation, Unwritten};
+use crate::agents::{Column, Group};
+use crate::program::{Expression, Initial, Lookup};
+use crate::vm::Script;
+use crate::{Agent, CrowdId, Error, Fault, Input, Map, Runtime, Text, Value};
+
+impl Group {
+    /// The variable `name`, made if need be.
+    pub fn variable(&self, runtime: &Runtime, name: &Text) -> Rc<Variable> {
+        if let Some(known) = self.variables.borrow().get(name) {
+            return known.clone();
+        }
+        let variable = Rc::new(Variable::new(runtime, name, self.rows));
+        self.rebind(runtime, &variable);
+        self.variables.borrow_mut().insert(name.clone(), variable.clone());
+        variable
+    }
+
+    /// Gives variables their defaults. One that has a default keeps it. Ranges are drawn for each agent, by
+    /// [`Agent::draw_ranges`].
+    pub fn declare(&self, runtime: &Runtime, variables: &[(Text, Initial)]) {
+        let derive = |expression: &Expression| {
+            self.scripts.push(Box::new(Script::single(&expression.expr, runtime, Some(self))));
+            Derivation { script: self.scripts.len() - 1, origin: expression.origin.clone() }
+        };
+        for (name, initial) in variables {
+            let variable = self.variable(runtime, name);
+            variable.unwritten.get_or_init(|| match initial {
+                Initial::Value(value) | Initial::Range(value, _) => Unwritten::Value(value.clone()),
+                Initial::Computed { expression, writable } => {
+                    Unwritten::Computed { formula: derive(expression), writable: *writable }
+                }
+                Initial::Sourced { source, default } => Unwritten::Sourced {
+                    source: derive(source),
+                    default: default.clone(),
+                    hidden: Column::new(self.rows),
+                },
+            });
+            variable.choose_source();
+        }
+    }
+
+    /// Gives `variable` its crowd's input, else the runtime's. A record has no inputs.
+    pub fn rebind(&self, runtime: &Runtime, variable: &Variable) {
+        if !self.is_record() {
+            let of_crowd = self.crowd().and_then(|crowd| runtime.crowd_input(crowd, &variable.name));
+            variable.bind(of_crowd.or_else(|| variable.global.input.borrow().clone()));
+        }
+    }
+
+    pub fn rebind_all(&self, runtime: &Runtime) {
+        self.variables.borrow().values().for_each(|variable| self.rebind(runtime, variable));
+    }
+
+    fn rebind_name(&self, runtime: &Runtime, name: &Text) {
+        let variable = self.variables.borrow().get(name).cloned();
+        if let Some(variable) = variable {
+            self.rebind(runtime, &variable);
+        }
+    }
+}
+
+impl Agent<'_> {
+    /// The variable `name` as the agent's behaviors see it: its own or an input, else the world's, else null.
+    pub fn get(self, name: &str) -> Result<Value, Error> {
+        let variable = self.variable(name);
+        self.runtime.host_call(|| {
+            let _descent = self.runtime.descend(1)?;
+            Ok(variable.read(Some(self), Lookup::Nearest)?)
+        })
+    }
+
+    /// Writes the agent's variable `name`.
+    pub fn set(self, name: &str, value: impl Into<Value>) -> Result<(), Error> {
+        let variable = self.variable(name);
+        self.runtime.host_call(|| variable.write(self, value.into()))?;
+        variable.global.is_fed.set(true);
+        Ok(())
+    }
+
+    /// The agent's own variables in the order of their names. Inputs and computed ones are among them only
+    /// if `derived` is set, and those that fail are left out.
+    pub fn variables(self, derived: bool) -> Map {
+        let is_wanted = |variable: &&Rc<Variable>| {
+            let is_plain =
+                matches!(variable.unwritten.get(), None | Some(Unwritten::Value(_))) && !variable.is_bound();
+            variable.is_own(self.row) && (derived || is_plain)
+        };
+        let mut own: Vec<_> = self.group.variables.borrow().values().filter(is_wanted).cloned().collect();
+        own.sort_by(|left, right| left.name.cmp(&right.name));
+        let read = |variable: &Rc<Variable>| Some((variable.name.clone(), variable.read_own(self).ok()??));
+        self.runtime.host_call(|| own.iter().filter_map(read).collect())
+    }
+
+    /// The agent's own value of `name`, for a reader that may be another agent.
+    pub(crate) fn field(self, name: &Text) -> Result<Option<Value>, Fault> {
+        self.stay_awake();
+        self.group.variable(self.runtime, name).read_own(self)
+    }
+
+    /// Draws a number for each range among `variables` that the agent has no value for yet.
+    pub(crate) fn draw_ranges(self, variables: &[(Text, Initial)]) {
+        for (name, initial) in variables {
+            let Initial::Range(low, high) = initial else { continue };
+            self.group.variable(self.runtime, name).written.with(self.row, |written| {
+                written.get_or_insert_with(|| match (low, high) {
+                    (Value::Int(low), Value::Int(high)) => self.random_int(*low, *high).into(),
+                    _ => {
+                        let [low, high] = [low, high].map(|end| end.as_number().unwrap_or_default());
+                        let share = self.random_fraction();
+                        (low * (1.0 - share) + high * share).max(low).min(high).into()
+                    }
+                });
+            });
+        }
+    }
+
+    fn variable(self, name: &str) -> Rc<Variable> {
+        let known = self.group.variables.borrow().get(&Text::key(name)).cloned();
+        known.unwrap_or_else(|| self.group.variable(self.runtime, &name.into()))
+    }
+}
+
+impl Runtime {
+    /// Makes `name` an input for all agents, or with `None` a stored variable again. Not from a callback.
+    pub fn bind_input(&self, name: &str, input: Option<Input>) -> Result<(), Error> {
+        self.refuse_in_callback("bind an input")?;
+        let name = name.into();
+        let _outlives_the_loop = self.world.global(&name).input.replace(input);
+        self.population.groups.iter().for_each(|group| group.rebind_name(self, &name));
+        self.wake_all();
+        Ok(())
+    }
+
+    /// As [`Runtime::bind_input`], for one crowd, ahead of what is bound for all agents.
+    pub fn bind_crowd_input(&self, crowd: CrowdId, name: &str, input: Option<Input>) -> Result<(), Error> {
+        self.refuse_in_callback("bind an input")?;
+        let (crowd, name) = (self.crowd(crowd)?, Text::from(name));
+        self.world.global(&name).is_fed.set(true);
+        let _outlives_the_loop = match input {
+            Some(input) => crowd.inputs.borrow_mut().insert(name.clone(), input),
+            None => crowd.inputs.borrow_mut().swap_remove(&name),
+        };
+        crowd.groups(self).for_each(|group| group.rebind_name(self, &name));
+        Ok(())
+    }
+}

@@ -1,0 +1,8 @@
+//! Variables: each agent's own, the world's, and the inputs that the host binds in their place.
+
+mod access;
+mod variable;
+mod world;
+
+pub(crate) use variable::{Source, Variable};
+pub(crate) use world::World;

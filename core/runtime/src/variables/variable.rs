@@ -1,0 +1,287 @@
+//! One name in one group of agents: a column of values, a default, or the host's input.
+
+use std::cell::{Cell, OnceCell, RefCell};
+use std::rc::Rc;
+
+use super::world::Global;
+use crate::agents::Column;
+use crate::host::{Caller, Reader};
+use crate::program::{Lookup, Origin};
+use crate::vm::{Context, Entry};
+use crate::{Agent, Fault, Getter, HostArray, Input, Runtime, Text, Value};
+
+/// How the fast paths read a variable.
+#[derive(Clone, Copy)]
+pub(crate) enum Source {
+    /// From the column, the plain default or the world.
+    Stored,
+    Getter(Getter),
+    Array(HostArray),
+    /// Only through [`Variable::read`].
+    Indirect,
+}
+
+/// What a variable holds until it is written.
+pub(super) enum Unwritten {
+    Value(Value),
+    Computed {
+        formula: Derivation,
+        writable: bool,
+    },
+    /// `hidden` has the source's value at each agent's last write.
+    Sourced {
+        source: Derivation,
+        default: Value,
+        hidden: Column<Value>,
+    },
+}
+
+/// An expression that gives a variable's value. The group keeps the script, which may refer to the variable.
+pub(super) struct Derivation {
+    pub script: usize,
+    pub origin: Origin,
+}
+
+impl Derivation {
+    fn evaluate(&self, agent: Agent) -> Result<Value, Fault> {
+        let runtime = agent.runtime;
+        let evaluate = || {
+            let _descent = runtime.descend(1)?;
+            runtime.spend(1)?;
+            agent.group.scripts[self.script].evaluate(Entry::FIRST, &Context::of(agent))
+        };
+        evaluate().map_err(|fault| fault.at(&self.origin))
+    }
+
+    /// Null if it fails, but for a limit.
+    fn evaluate_leniently(&self, agent: Agent) -> Result<Value, Fault> {
+        self.evaluate(agent).or_else(|fault| if fault.is_limit() { Err(fault) } else { Ok(Value::Null) })
+    }
+}
+
+pub(crate) struct Variable {
+    pub name: Text,
+    source: Cell<Source>,
+    /// Borrowed during calls; binding is refused then.
+    input: RefCell<Option<Input>>,
+    pub(super) unwritten: OnceCell<Unwritten>,
+    /// `None` until written, so that a new default takes effect on reload.
+    pub written: Column<Option<Value>>,
+    pub global: Rc<Global>,
+}
+
+impl Variable {
+    pub fn new(runtime: &Runtime, name: &Text, rows: usize) -> Self {
+        Self {
+            name: name.clone(),
+            source: Cell::new(Source::Stored),
+            input: RefCell::new(None),
+            unwritten: OnceCell::new(),
+            written: Column::new(rows),
+            global: runtime.world.global(name),
+        }
+    }
+
+    #[inline]
+    pub fn source(&self) -> Source {
+        self.source.get()
+    }
+
+    /// Looks at the value without evaluating or copying it. `None` means that [`Variable::read`] must be
+    /// asked; so it is for null, if `look` passes that over.
+    #[inline(always)]
+    pub fn peek<R>(&self, agent: Agent, caller: Caller, look: impl Fn(&Value) -> Option<R>) -> Option<R> {
+        match self.source.get() {
+            Source::Getter(getter) => {
+                agent.stay_awake();
+                // A getter's value owns nothing, and not dropping it lets the whole look fold away.
+                look(&std::mem::ManuallyDrop::new(getter.read(caller)))
+            }
+            Source::Array(array) => {
+                agent.stay_awake();
+                look(&std::mem::ManuallyDrop::new(array.read(agent.array_row())?))
+            }
+            Source::Stored => self.peek_stored(agent.row, look),
+            Source::Indirect => look(&self.read_input(Some(agent))?.ok()?),
+        }
+    }
+
+    /// As [`Variable::peek`], for one whose source is [`Source::Stored`].
+    #[inline(always)]
+    pub fn peek_stored<R>(&self, row: usize, look: impl Fn(&Value) -> Option<R>) -> Option<R> {
+        self.written.peek(row, |written| written.as_ref().map(&look)).unwrap_or_else(|| {
+            match self.unwritten.get() {
+                Some(Unwritten::Value(default)) => look(default),
+                Some(_) => None,
+                None => self.global.peek(look),
+            }
+        })
+    }
+
+    /// The agent's value, else the world's, else null.
+    #[inline]
+    pub fn read(&self, agent: Option<Agent>, lookup: Lookup) -> Result<Value, Fault> {
+        Ok(match agent.map(|agent| self.read_own(agent)).transpose()?.flatten() {
+            Some(value) if !value.is_null() || lookup == Lookup::Nearest => value,
+            _ => self.global.get().unwrap_or_default(),
+        })
+    }
+
+    /// The agent's own value: its input, what was written, or its default.
+    #[inline]
+    pub fn read_own(&self, agent: Agent) -> Result<Option<Value>, Fault> {
+        if let Some(value) = self.read_input(Some(agent)) {
+            return value.map(Some);
+        }
+        let written = self.written.peek(agent.row, Clone::clone);
+        Ok(match self.unwritten.get() {
+            Some(Unwritten::Sourced { source, default, hidden }) => {
+                let current = source.evaluate_leniently(agent)?;
+                if written.is_some() && hidden.with(agent.row, |at_write| *at_write == current) {
+                    return Ok(written);
+                }
+                self.erase(agent);
+                Some(if current.is_null() { default.clone() } else { current })
+            }
+            _ if written.is_some() => written,
+            Some(Unwritten::Value(default)) => Some(default.clone()),
+            Some(Unwritten::Computed { formula, .. }) => Some(formula.evaluate(agent)?),
+            None => None,
+        })
+    }
+
+    /// Whether the agent has a value of its own, even null.
+    pub fn is_own(&self, row: usize) -> bool {
+        self.is_bound()
+            || self.unwritten.get().is_some()
+            || self.written.peek(row, |it| it.as_ref().map(drop)).is_some()
+    }
+
+    #[inline]
+    pub fn is_bound(&self) -> bool {
+        match self.source.get() {
+            Source::Stored => false,
+            Source::Getter(_) | Source::Array(_) => true,
+            Source::Indirect => self.input.borrow().is_some(),
+        }
+    }
+
+    /// The host's value, if it has bound this name.
+    #[inline]
+    pub fn read_input(&self, agent: Option<Agent>) -> Option<Result<Value, Fault>> {
+        if matches!(self.source.get(), Source::Stored) {
+            return None;
+        }
+        Some(self.ask_host(self.input.borrow().as_ref()?, agent?))
+    }
+
+    fn ask_host(&self, input: &Input, agent: Agent) -> Result<Value, Fault> {
+        agent.stay_awake();
+        let fault = |cause: String| Fault::new(format!("the input `{}` {cause}", self.name));
+        let value = match &input.reader {
+            Reader::Getter(getter) => getter.read(agent.caller()),
+            Reader::Array(array) => array.read(agent.array_row()).ok_or_else(|| {
+                fault(format!("has {} rows, but this agent's is {}", array.rows(), agent.array_row()))
+            })?,
+            Reader::Closure(read) => {
+                let value = read(agent).map_err(|cause| fault(format!("failed: {cause}")))?;
+                agent.runtime.check_value(&value)?;
+                value
+            }
+        };
+        let (Some(labels), Value::Int(index)) = (&input.labels, &value) else { return Ok(value) };
+        let label = usize::try_from(*index).ok().and_then(|index| labels.get(index));
+        Ok(label.ok_or_else(|| fault(format!("is {index}, but has {} labels", labels.len())))?.clone().into())
+    }
+
+    /// Writes the agent's value, which it and all others see at once.
+    #[inline]
+    pub fn write(&self, agent: Agent, value: Value) -> Result<(), Fault> {
+        if !matches!(self.source.get(), Source::Stored) && !self.prepare_special_write(agent, &value)? {
+            return Ok(());
+        }
+        let look = |old: &Option<Value>| old.as_ref().map(|old| (old.is_identical(&value), old.weight()));
+        let (is_same, old_weight) = self.written.peek(agent.row, look).unwrap_or_default();
+        if is_same {
+            return Ok(());
+        }
+        if old_weight + value.weight() > 0 {
+            agent.runtime.check_value(&value)?;
+            agent.runtime.account(old_weight, value.weight())?;
+        }
+        self.written.put(agent.row, Some(value));
+        agent.wake();
+        Ok(())
+    }
+
+    /// Writes to the host's array, refuses, or notes a source's value. True if the column is to be written.
+    fn prepare_special_write(&self, agent: Agent, value: &Value) -> Result<bool, Fault> {
+        let refusal = |cause: &str| Err(Fault::new(format!("cannot write `{}`: {cause}", self.name)));
+        match (&*self.input.borrow(), self.unwritten.get()) {
+            (Some(Input { reader: Reader::Array(array), labels, .. }), _) if array.is_writable() => {
+                let label =
+                    labels.iter().flat_map(|all| all.iter()).position(|it| Some(it) == value.as_text());
+                let index = label.map(|index| Value::Int(index as i64));
+                agent.wake();
+                match array.write(agent.array_row(), index.as_ref().unwrap_or(value)) {
+                    Some(()) => Ok(false),
+                    None => refusal(&format!(
+                        "the host's array has no place for `{value}` at row {}",
+                        agent.array_row()
+                    )),
+                }
+            }
+            (Some(_), _) => refusal("it is an input of the host's"),
+            (_, Some(Unwritten::Computed { writable: false, .. })) => refusal("it is computed"),
+            (_, Some(Unwritten::Sourced { source, hidden, .. })) => {
+                hidden.put(agent.row, source.evaluate_leniently(agent)?);
+                Ok(true)
+            }
+            _ => Ok(true),
+        }
+    }
+
+    /// Changes the agent's value in place, so that a list or map that nothing else shares is not copied.
+    /// It starts from what [`Variable::read`] gives. `change` must not call out.
+    pub fn update<R>(&self, agent: Agent, change: impl FnOnce(&mut Value) -> R) -> Result<R, Fault> {
+        let mut value = self.read(Some(agent), Lookup::Nearest)?;
+        // Far from the limits nothing can be refused, so the old value need not be kept.
+        let limits = agent.runtime.limits();
+        let has_room = value.weight() < limits.value_bytes / 2
+            && agent.runtime.stored_bytes.get() < limits.memory_bytes / 2
+            && matches!(self.source.get(), Source::Stored);
+        if has_room {
+            self.erase(agent);
+        }
+        let result = change(&mut value);
+        self.write(agent, value)?;
+        Ok(result)
+    }
+
+    /// Forgets what the agent wrote, so that the default shows again.
+    pub fn erase(&self, agent: Agent) {
+        if let Some(old) = self.written.take(agent.row) {
+            agent.runtime.release(old.weight());
+        }
+    }
+
+    pub(crate) fn bind(&self, input: Option<Input>) {
+        let with_labels = |mut input: Input| {
+            input.labels = input.labels.or_else(|| self.global.labels.borrow().clone());
+            input
+        };
+        self.input.replace(input.map(with_labels));
+        self.choose_source();
+    }
+
+    pub(super) fn choose_source(&self) {
+        self.source.set(match (&*self.input.borrow(), self.unwritten.get()) {
+            (Some(Input { reader: Reader::Getter(getter), labels: None, .. }), _) => Source::Getter(*getter),
+            (Some(Input { reader: Reader::Array(array), labels: None, .. }), _) => Source::Array(*array),
+            (None, None | Some(Unwritten::Value(_) | Unwritten::Computed { writable: true, .. })) => {
+                Source::Stored
+            }
+            _ => Source::Indirect,
+        });
+    }
+}

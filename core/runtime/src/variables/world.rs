@@ -1,0 +1,88 @@
+//! What all agents share under a name: the world's variable, and the runtime-wide input.
+
+use std::cell::{Cell, RefCell};
+use std::rc::Rc;
+
+use crate::value::TextMap;
+use crate::{Error, Fault, Input, Map, Runtime, Text, Value};
+
+#[derive(Default)]
+pub(crate) struct World {
+    globals: RefCell<TextMap<Rc<Global>>>,
+}
+
+#[derive(Default)]
+pub(crate) struct Global {
+    value: RefCell<Option<Value>>,
+    /// Whether an agent has read it since the last write, and so may be asleep on it.
+    is_watched: Cell<bool>,
+    pub(super) input: RefCell<Option<Input>>,
+    pub(super) labels: RefCell<Option<Rc<[Text]>>>,
+    /// Whether the host has set it, or bound it for a crowd.
+    pub(super) is_fed: Cell<bool>,
+}
+
+impl World {
+    pub fn global(&self, name: &Text) -> Rc<Global> {
+        self.globals.borrow_mut().entry(name.clone()).or_default().clone()
+    }
+}
+
+impl Global {
+    /// Looks at the world's value, if it has one.
+    #[inline]
+    pub fn peek<R>(&self, look: impl FnOnce(&Value) -> Option<R>) -> Option<R> {
+        self.is_watched.set(true);
+        self.value.borrow().as_ref().and_then(look)
+    }
+
+    pub fn get(&self) -> Option<Value> {
+        self.peek(|value| Some(value.clone()))
+    }
+
+    pub fn set(&self, runtime: &Runtime, value: Value) -> Result<(), Fault> {
+        runtime.check_value(&value)?;
+        runtime.account(self.value.borrow().as_ref().map_or(0, Value::weight), value.weight())?;
+        let old = self.value.replace(Some(value));
+        let is_same = old.zip(self.value.borrow().as_ref()).is_some_and(|(old, new)| old.is_identical(new));
+        if !is_same && self.is_watched.take() {
+            runtime.wake_all();
+        }
+        Ok(())
+    }
+
+    pub fn is_supplied(&self) -> bool {
+        self.is_fed.get() || self.input.borrow().is_some()
+    }
+
+    /// Sets the labels of inputs that bring none of their own.
+    pub fn set_labels(&self, labels: &[Text]) {
+        self.labels.replace(Some(labels.into()));
+    }
+}
+
+impl Runtime {
+    /// The world's variable `name`; null if it is unset.
+    pub fn world_variable(&self, name: &str) -> Value {
+        self.world.globals.borrow().get(&Text::key(name)).and_then(|global| global.get()).unwrap_or_default()
+    }
+
+    /// Sets the world's variable `name`, which every agent reads unless it has its own.
+    pub fn set_world_variable(&self, name: &str, value: impl Into<Value>) -> Result<(), Error> {
+        let known = self.world.globals.borrow().get(&Text::key(name)).cloned();
+        let global = known.unwrap_or_else(|| self.world.global(&name.into()));
+        global.set(self, value.into())?;
+        global.is_fed.set(true);
+        Ok(())
+    }
+
+    /// All the world's variables, in the order of their names.
+    pub fn world_variables(&self) -> Map {
+        self.turn.stay_awake();
+        let globals = self.world.globals.borrow();
+        let mut set: Vec<_> =
+            globals.iter().filter_map(|(name, global)| Some((name.clone(), global.get()?))).collect();
+        set.sort_by(|left, right| left.0.cmp(&right.0));
+        set.into_iter().collect()
+    }
+}
