@@ -40,6 +40,7 @@ pub struct Runtime {
     pub(crate) population: Population,
     pub(crate) library: Library,
     pub(crate) world: World,
+    pub(crate) cast: crate::story::Cast,
     pub(crate) host: Host,
     pub(crate) trace: Trace,
     pub(crate) registers: crate::vm::RegisterPool,
@@ -62,6 +63,7 @@ impl Runtime {
     pub fn new(program: Arc<Program>, config: Config) -> Self {
         let runtime = Self {
             catalog: Catalog::new(&program),
+            cast: crate::story::Cast::new(&program),
             program,
             config,
             clock: Clock::default(),

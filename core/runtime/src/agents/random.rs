@@ -1,6 +1,7 @@
 //! Each agent's random stream: SplitMix64, started from the seed and the agent's key.
 
 use super::Agent;
+use crate::Value;
 
 const GOLDEN_GAMMA: u64 = 0x9E37_79B9_7F4A_7C15;
 
@@ -28,5 +29,15 @@ impl Agent<'_> {
     pub(crate) fn random_int(self, one_end: i64, other_end: i64) -> i64 {
         let choices = u128::from(one_end.abs_diff(other_end)) + 1;
         one_end.min(other_end).wrapping_add(((u128::from(self.random_bits()) * choices) >> 64) as i64)
+    }
+
+    /// A number from `low` to `high`, both included; an integer if both are.
+    pub(crate) fn random_between(self, low: &Value, high: &Value) -> Value {
+        if let (Value::Int(low), Value::Int(high)) = (low, high) {
+            return self.random_int(*low, *high).into();
+        }
+        let [low, high] = [low, high].map(|end| end.as_number().unwrap_or_default());
+        let share = self.random_fraction();
+        (low * (1.0 - share) + high * share).max(low).min(high).into()
     }
 }

@@ -131,6 +131,19 @@ pub enum Side {
     Other,
 }
 
+/// A part of the game clock that expressions can read as a variable.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[allow(missing_docs, reason = "each is the variable of its name")]
+pub enum ClockPart {
+    Time,
+    Hour,
+    Minute,
+    Day,
+    DayOfMonth,
+    Month,
+    Season,
+}
+
 /// The operations that only Storybook has. Each lists its operands first.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum StoryOp {
@@ -138,6 +151,8 @@ pub enum StoryOp {
     This,
     /// (): this text if it is an agent's id, else null.
     AgentNamed(Text),
+    /// (): this part of the clock, or null if it is unset.
+    Clock(ClockPart),
     /// (left, variable): `left is word`. Beside text, the word is its own spelling unless the variable of that
     /// name holds text. Beside anything else it is an ordinary name.
     EqualsWord(Text),

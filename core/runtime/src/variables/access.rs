@@ -108,14 +108,7 @@ impl Agent<'_> {
         for (name, initial) in variables {
             let Initial::Range(low, high) = initial else { continue };
             self.group.variable(self.runtime, name).written.with(self.row, |written| {
-                written.get_or_insert_with(|| match (low, high) {
-                    (Value::Int(low), Value::Int(high)) => self.random_int(*low, *high).into(),
-                    _ => {
-                        let [low, high] = [low, high].map(|end| end.as_number().unwrap_or_default());
-                        let share = self.random_fraction();
-                        (low * (1.0 - share) + high * share).max(low).min(high).into()
-                    }
-                });
+                written.get_or_insert_with(|| self.random_between(low, high));
             });
         }
     }

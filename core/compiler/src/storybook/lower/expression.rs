@@ -1,6 +1,6 @@
 //! Expressions, and the rules that say when a bare word is a variable and when its own spelling.
 
-use behavior_runtime::program::story::{Side, StoryOp};
+use behavior_runtime::program::story::{ClockPart, Side, StoryOp};
 use behavior_runtime::program::{
     self as ir, Arithmetic, Comparison, Dialect, Each, Expression, Lookup, NeedKind, Op,
 };
@@ -16,6 +16,16 @@ use crate::{Span, scope};
 
 /// The variable that picks the relationship which `self.f` and `other.f` look into.
 pub const OTHER: &str = "other";
+
+const CLOCK: [(&str, ClockPart); 7] = [
+    ("time", ClockPart::Time),
+    ("hour", ClockPart::Hour),
+    ("minute", ClockPart::Minute),
+    ("day", ClockPart::Day),
+    ("day_of_month", ClockPart::DayOfMonth),
+    ("month", ClockPart::Month),
+    ("season", ClockPart::Season),
+];
 
 /// What surrounds the expression in hand.
 #[derive(Default)]
@@ -196,7 +206,9 @@ impl<'a> Lowering<'a, '_> {
             return apply(StoryOp::This, []);
         }
         self.dependencies.push(Dependency { owner: None, field: name.text.clone() });
-        if self.names.find_anywhere(&name.text, &Kind::OWNERS) == Found::Nothing {
+        if self.names.find_anywhere(&name.text, &Kind::OWNERS) == Found::Nothing
+            && clock_part(&name.text).is_none()
+        {
             self.reads.entry(name.text.clone()).or_insert(name.span);
         }
         let entity = match self.lookup(&Path { module: Vec::new(), name: name.clone() }, &Kind::OWNERS) {
@@ -325,8 +337,17 @@ pub fn constant(value: impl Into<Value>) -> ir::Expr {
     ir::Expr::Constant(value.into())
 }
 
+fn clock_part(name: &str) -> Option<ClockPart> {
+    CLOCK.iter().find(|(known, _)| *known == name).map(|(_, part)| *part)
+}
+
+/// The agent's variable, else the world's, else the clock's.
 pub fn variable(name: &Text) -> ir::Expr {
-    ir::Expr::Variable(name.clone(), Lookup::FirstSet)
+    let stored = ir::Expr::Variable(name.clone(), Lookup::FirstSet);
+    match clock_part(name) {
+        Some(part) => ir::Expr::Coalesce(Box::new(stored), Box::new(apply(StoryOp::Clock(part), []))),
+        None => stored,
+    }
 }
 
 pub fn apply<const N: usize>(op: StoryOp, operands: [ir::Expr; N]) -> ir::Expr {

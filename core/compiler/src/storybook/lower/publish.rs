@@ -13,9 +13,6 @@ use crate::index::Definition;
 use crate::storybook::names::{Found, Id};
 use crate::storybook::syntax::{Body, Declaration, Kind, Name, Prose};
 
-/// The variables that the game clock supplies.
-const CLOCK: [&str; 7] = ["time", "hour", "minute", "day", "day_of_month", "month", "season"];
-
 impl Lowering<'_, '_> {
     pub(super) fn publish(mut self) {
         let implied = self.implied_arcs();
@@ -24,7 +21,7 @@ impl Lowering<'_, '_> {
             self.define(id, declaration);
         }
         for (name, span) in &self.reads {
-            if !self.supplied.contains(name) && !CLOCK.contains(&name.as_str()) {
+            if !self.supplied.contains(name) {
                 self.context.need(NeedKind::Input, name, *span, &[]);
             }
         }

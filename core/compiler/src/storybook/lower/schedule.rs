@@ -5,7 +5,7 @@ use std::collections::{BTreeSet, HashMap};
 use std::rc::Rc;
 
 use behavior_runtime::program::{self as ir, DayRule};
-use behavior_runtime::{Text, TimeOfDay};
+use behavior_runtime::{DAYS, MONTHS, Text, TimeOfDay};
 use indexmap::IndexMap;
 
 use super::Lowering;
@@ -14,23 +14,7 @@ use crate::storybook::names::duplicate;
 use crate::storybook::syntax::{Block, Constraint, Kind, Name, Recurrence, ScheduleItem};
 use crate::{Diagnostic, Span};
 
-const DAYS: [&str; 7] = ["monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday"];
 const SEASONS: [&str; 5] = ["spring", "summer", "fall", "autumn", "winter"];
-const MONTHS: [&str; 12] = [
-    "january",
-    "february",
-    "march",
-    "april",
-    "may",
-    "june",
-    "july",
-    "august",
-    "september",
-    "october",
-    "november",
-    "december",
-];
-const LONGEST_MONTHS: [u8; 12] = [31, 29, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31];
 const ORDINALS: [&str; 4] = ["first_", "second_", "third_", "fourth_"];
 
 /// A regular block or a recurrence: what `extends` replaces as a whole.
@@ -150,9 +134,9 @@ impl<'a> Lowering<'a, '_> {
             rules[identity(constraint).0].push(match constraint {
                 Constraint::Season(name) => DayRule::Season(self.calendar_word(name, "season", &SEASONS)),
                 Constraint::Day(name) => DayRule::Day(self.calendar_word(name, "day", &DAYS)),
-                Constraint::Month(name) => self
-                    .nth_day(&name.text)
-                    .unwrap_or_else(|| DayRule::Month(self.calendar_word(name, "month", &MONTHS))),
+                Constraint::Month(name) => self.nth_day(&name.text).unwrap_or_else(|| {
+                    DayRule::Month(self.calendar_word(name, "month", &MONTHS.map(|(name, _)| name)))
+                }),
                 Constraint::Dates(first, last) => DayRule::Dates(self.date(first), self.date(last)),
             });
         }
@@ -204,9 +188,12 @@ fn identity(constraint: &Constraint) -> (usize, &str, &str) {
 
 fn parse_date(text: &str) -> Option<(u8, u8)> {
     let (name, day) = text.trim().split_once(' ')?;
-    let is_named = |month: &&str| name.eq_ignore_ascii_case(month) || name.eq_ignore_ascii_case(&month[..3]);
+    let is_named =
+        |(month, _): &(&str, u8)| name.eq_ignore_ascii_case(month) || name.eq_ignore_ascii_case(&month[..3]);
     let month = MONTHS.iter().position(is_named)?;
-    let day = day.trim().parse().ok().filter(|day| (1..=LONGEST_MONTHS[month]).contains(day))?;
+    // The calendar has no leap day, but a range may still be written up to it.
+    let longest = MONTHS[month].1.max(29);
+    let day = day.trim().parse().ok().filter(|day| (1..=longest).contains(day))?;
     Some((month as u8 + 1, day))
 }
 
