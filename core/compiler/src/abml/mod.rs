@@ -1,11 +1,31 @@
 //! The ABML front end.
+//!
+//! `project` finds the files, `document`, `character` and `dialogue` read the three kinds of them, and
+//! `checks` looks at what can be judged only once all are read.
 
+mod action;
+mod character;
+mod checks;
+pub mod codes;
 pub mod dialogue;
+mod document;
 pub mod expression;
+mod names;
+mod project;
+mod reader;
 mod template;
+#[cfg(test)]
+mod tests;
 pub mod timing;
+mod types;
 
-use crate::Context;
+use crate::{Context, Language};
 
 /// Adds the project's ABML files to the program.
-pub(crate) fn compile(_context: &mut Context) {}
+pub(crate) fn compile(context: &mut Context) {
+    let mut project = project::Project::default();
+    for file in context.files(Language::Abml) {
+        project.add(context, file);
+    }
+    project.finish(context);
+}

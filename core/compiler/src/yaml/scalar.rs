@@ -26,6 +26,11 @@ impl Scalar {
         Self { text: text.into(), span, plain: false, start: span.start, jumps: None }
     }
 
+    /// The null that stands for a value that was left out at `span`.
+    pub fn missing(span: Span) -> Self {
+        Self { plain: true, ..Self::verbatim("", span) }
+    }
+
     /// The scalar that the parser read as `text` from `written`, in which it saw stand-ins for `@`.
     pub(super) fn read(text: &str, style: ScalarKind, plain: bool, written: &str, span: Span) -> Self {
         let quoted = matches!(style, ScalarKind::SingleQuoted | ScalarKind::DoubleQuoted);

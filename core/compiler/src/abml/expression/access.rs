@@ -6,6 +6,7 @@ use behavior_runtime::program::flow::{Access, Builtin, FlowOp};
 
 use super::build;
 use super::parser::{Flavour, Parsed, Parser};
+use crate::abml::names;
 
 /// The most parts in a dotted name that the host can bind as one input.
 const MOST_BOUND_PARTS: usize = 8;
@@ -118,14 +119,11 @@ impl Parser<'_, '_, '_> {
 /// The host's input of the dotted name if there is one, else `value`.
 fn or_input(value: Expr, dotted: &Dotted) -> Expr {
     match dotted {
-        Some(parts) if parts.len() <= MOST_BOUND_PARTS => Expr::BoundInput(join(parts), value.into()),
+        Some(parts) if parts.len() <= MOST_BOUND_PARTS => {
+            Expr::BoundInput(names::dotted(parts), value.into())
+        }
         _ => value,
     }
-}
-
-/// The dotted name with these parts.
-pub(super) fn join(parts: &[Text]) -> Text {
-    parts.iter().map(Text::as_str).collect::<Vec<_>>().join(".").into()
 }
 
 fn reads_variable(expr: &Expr) -> bool {

@@ -7,7 +7,7 @@ use behavior_runtime::program::Expr;
 use behavior_runtime::program::flow::Builtin;
 
 use super::parser::{LOOSEST, Parsed, Parser};
-use super::{access, build, codes};
+use super::{build, codes};
 use crate::{Diagnostic, Span, scope};
 
 impl Parser<'_, '_, '_> {
@@ -16,7 +16,7 @@ impl Parser<'_, '_, '_> {
         let span = self.span(2 * path.len() - 1);
         self.advance(2 * path.len() - 1);
         let arguments = self.separated(")", Self::argument)?;
-        Ok(self.function(&access::join(path), arguments, span))
+        Ok(self.function(&crate::abml::names::dotted(path), arguments, span))
     }
 
     /// An argument, and the span of its first token, in which a literal query's errors are placed.

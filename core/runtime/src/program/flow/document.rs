@@ -4,6 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::Step;
 use crate::program::{Comparison, Expression, Initial, Origin};
+use crate::value::TextMap;
 use crate::{Text, TimeOfDay, Value};
 
 /// One ABML document.
@@ -16,17 +17,19 @@ pub struct Document {
     /// Its `metadata`, `context.requirements` and `context.services`, for the host to read.
     pub about: Value,
     /// Each alias, and an index into [`Flows::documents`](super::Flows::documents).
-    pub imports: Vec<(Text, u32)>,
+    pub imports: TextMap<u32>,
     /// The variables that it gives a value, a source or a formula.
     pub variables: Vec<(Text, Initial)>,
     /// The variables that it declares with none of these.
     pub bare_variables: Vec<Text>,
-    /// Its top-level `config`.
+    /// The variables whose first value is worked out when the document starts.
+    pub first_values: Vec<(Text, Expression)>,
+    /// Its top-level `config`, which is parameter 0 of the expressions in its flows.
     pub config: Value,
     /// Its flows, in written order.
-    pub flows: Vec<Flow>,
+    pub flows: TextMap<Flow>,
     /// Its channels, in written order.
-    pub channels: Vec<Channel>,
+    pub channels: TextMap<Channel>,
     /// The flow that starts on the first tick.
     pub entry_flow: Option<Text>,
     /// The flow that starts on every tick on which it is not busy.
@@ -43,11 +46,9 @@ pub struct Document {
     pub options: Vec<(Text, Vec<Expression>)>,
 }
 
-/// A named list of actions.
+/// A list of actions.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Flow {
-    /// Its name.
-    pub name: Text,
     /// Where it was written.
     pub origin: Origin,
     /// Its actions.
@@ -63,7 +64,7 @@ pub struct Flow {
 /// One track of a cutscene.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Channel {
-    /// Its name and actions.
+    /// Its actions.
     pub flow: Flow,
     /// Whether it starts with the cutscene, and not only when another channel branches to it.
     pub starts: bool,
@@ -198,24 +199,22 @@ pub struct Function {
     pub body: Expression,
 }
 
-/// What an expression can read beyond variables.
+/// What an expression can read beyond variables. With an operand, a map gives only the member of that name.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Ambient {
     /// The map of the agent's variables.
     AgentVariables,
-    /// The agent's id.
-    AgentId,
+    /// The map of the agent's variables and its `id`.
+    Agent,
     /// The map of the world's variables.
     WorldVariables,
-    /// The world's variable that the operand names.
-    WorldVariable,
     /// The game clock's `hour` and `minute`.
     Clock,
     /// The number of the agent's tick, from 1.
     TickCount,
     /// The list of this tick's events.
     Perceptions,
-    /// The map of the agent's options, under `TYPE_options`; only the one that the operand names, if any.
+    /// The map of the agent's options, under `TYPE_options`.
     Options,
     /// The result of the function at this index of [`Flows::functions`](super::Flows::functions).
     Function(u32),

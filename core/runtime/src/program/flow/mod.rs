@@ -17,6 +17,11 @@ pub use document::{
 pub use op::{Access, Builtin, FlowOp};
 pub use step::{Change, Offer, Reach, Request, Step, StepKind, Target, Transfer};
 
+use crate::Text;
+
+/// Keeps the search for an alias short.
+const MOST_DOTS_IN_ALIAS: usize = 8;
+
 /// ABML's part of a program.
 #[derive(Debug, Default, Serialize, Deserialize)]
 pub struct Flows {
@@ -28,6 +33,24 @@ pub struct Flows {
     pub functions: Vec<Function>,
     /// The dialogue files that documents refer to.
     pub dialogues: Vec<Dialogue>,
+    /// The name of each dialogue's file, without its ending.
+    pub dialogue_names: Vec<Text>,
     /// The texts that the host can translate.
     pub lines: Vec<Line>,
+}
+
+impl Flows {
+    /// The flow that the document `from` calls `name`, perhaps through aliases: its document and its index.
+    pub fn find_flow(&self, mut from: u32, mut name: &str) -> Option<(u32, usize)> {
+        loop {
+            let document = self.documents.get(from as usize)?;
+            if let Some(index) = document.flows.get_index_of(&Text::key(name)) {
+                return Some((from, index));
+            }
+            let through_alias = |(dot, _)| Some((*document.imports.get(&Text::key(&name[..dot]))?, dot));
+            let (import, dot) =
+                name.match_indices('.').take(MOST_DOTS_IN_ALIAS + 1).find_map(through_alias)?;
+            (from, name) = (import, &name[dot + 1..]);
+        }
+    }
 }

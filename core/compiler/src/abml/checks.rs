@@ -1,0 +1,200 @@
+//! What can be judged only once a whole document, or the whole project, has been read.
+
+use std::collections::{HashMap, HashSet};
+use std::ops::Range;
+
+use behavior_runtime::Text;
+use behavior_runtime::program::NeedKind;
+
+use super::codes;
+use super::names::{Read, dotted};
+use crate::{Context, Diagnostic, Span};
+
+/// What is noted while a document is read.
+#[derive(Default)]
+pub struct Notes {
+    /// Where its id is.
+    pub id: Span,
+    /// Each imported document, and where it is named.
+    pub imports: Vec<(u32, Span)>,
+    /// Where the names of its flows are, in written order.
+    pub flows: Vec<Span>,
+    /// The same for its channels.
+    pub channels: Vec<Span>,
+    pub mentions: Vec<Mention>,
+    pub lost_locals: Vec<LostLocal>,
+}
+
+/// A flow's or channel's name, where it is used.
+pub struct Mention {
+    pub name: Text,
+    pub span: Span,
+    pub purpose: Purpose,
+}
+
+/// Why a flow or channel is named.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Purpose {
+    Call,
+    /// To go to it or start it. A flow comes before a channel of the same name.
+    Start,
+    /// To branch to it. A channel comes first.
+    Branch,
+    /// As the source of a signal.
+    Signal,
+}
+
+/// A `set` whose variable is read only out of its reach, if it is a local.
+pub struct LostLocal {
+    name: Text,
+    span: Span,
+    /// The flow that it is local to when that is called; none in a `for_each` pass, where it always is.
+    flow: Option<usize>,
+}
+
+/// Follows where a document makes variables.
+#[derive(Default)]
+pub struct Scopes {
+    regions: Vec<Region>,
+    open: Vec<usize>,
+    /// Each `set`, with its region.
+    writes: Vec<(Text, Span, usize)>,
+    /// The names that are declared, or made by other means than `set`.
+    pub settled: HashSet<Text>,
+}
+
+/// A flow, or the body of a `for_each`.
+struct Region {
+    flow: Option<usize>,
+    /// The positions of its reads among the document's.
+    reads: Range<usize>,
+    makes_calls: bool,
+}
+
+impl Scopes {
+    /// Enters the flow with this index, or with `None` the body of a `for_each`.
+    pub fn enter(&mut self, flow: Option<usize>, reads: &[Read]) {
+        self.open.push(self.regions.len());
+        self.regions.push(Region { flow, reads: reads.len()..reads.len(), makes_calls: false });
+    }
+
+    pub fn leave(&mut self, reads: &[Read]) {
+        if let Some(region) = self.open.pop() {
+            self.regions[region].reads.end = reads.len();
+        }
+    }
+
+    pub fn note_call(&mut self) {
+        self.open.iter().for_each(|region| self.regions[*region].makes_calls = true);
+    }
+
+    pub fn note_set(&mut self, name: Text, span: Span) {
+        match self.open.last() {
+            Some(region) => self.writes.push((name, span, *region)),
+            None => drop(self.settled.insert(name)),
+        }
+    }
+
+    /// The writes of each name that is read somewhere, but never in or below a region that sets it.
+    pub fn lost_locals(&self, reads: &[Read]) -> Vec<LostLocal> {
+        let mut positions: HashMap<&Text, Vec<usize>> = HashMap::new();
+        reads.iter().enumerate().for_each(|(at, read)| positions.entry(&read.path[0]).or_default().push(at));
+        for (name, _, region) in &self.writes {
+            let Region { reads, makes_calls, .. } = &self.regions[*region];
+            let all = positions.get(name).map_or(&[][..], Vec::as_slice);
+            let next = all.get(all.partition_point(|at| *at < reads.start));
+            if *makes_calls || self.settled.contains(name) || next.is_some_and(|at| reads.contains(at)) {
+                positions.remove(name);
+            }
+        }
+        let lost = self.writes.iter().filter(|(name, ..)| positions.contains_key(name));
+        lost.map(|(name, span, region)| LostLocal {
+            name: name.clone(),
+            span: *span,
+            flow: self.regions[*region].flow,
+        })
+        .collect()
+    }
+}
+
+/// The variables that the project's ABML reads, and those that it gives values itself.
+#[derive(Default)]
+pub struct Uses {
+    pub reads: Vec<Read>,
+    pub given: HashSet<Text>,
+}
+
+impl Uses {
+    /// Lists what is read but never given as the host's to supply.
+    pub fn list_inputs(&mut self, cx: &mut Context) {
+        let declared = cx.program.spawnables.iter().flat_map(|spawnable| &spawnable.variables);
+        self.given.extend(declared.map(|(name, _)| name.clone()));
+        for Read { path, span } in self.reads.iter().filter(|read| !self.given.contains(&read.path[0])) {
+            let parts = 1 + path[1..].iter().take_while(|member| *member != "length").count();
+            cx.need(NeedKind::Input, &dotted(&path[..parts]), *span, &[]);
+        }
+    }
+}
+
+/// Reports each import that closes a ring.
+pub fn import_cycles(cx: &mut Context, notes: &[Notes]) {
+    let (mut seen, mut on_path) = (vec![false; notes.len()], vec![false; notes.len()]);
+    for start in 0..notes.len() {
+        let mut path = if seen[start] { vec![] } else { vec![(start, notes[start].imports.iter())] };
+        while let Some((document, imports)) = path.last_mut() {
+            let next = imports.next();
+            (seen[*document], on_path[*document]) = (true, next.is_some());
+            match next.map(|(import, span)| (*import as usize, *span)) {
+                None => drop(path.pop()),
+                Some((import, span)) if on_path[import] => {
+                    let [from, to] = [span, notes[import].id].map(|span| cx.sources[span.file].name());
+                    let message = format!("circular import: `{from}` imports `{to}`, which leads back to it");
+                    cx.report(Diagnostic::error(codes::CIRCULAR_IMPORT, span, message));
+                }
+                Some((import, _)) if !seen[import] => path.push((import, notes[import].imports.iter())),
+                Some(_) => {}
+            }
+        }
+    }
+}
+
+/// Warns of flows and channels that are named but do not exist, and of variables that are lost with a call.
+pub fn targets(cx: &mut Context, notes: &[Notes]) {
+    let mut called = HashSet::new();
+    for (index, own) in (0..).zip(notes) {
+        for Mention { name, span, purpose } in &own.mentions {
+            let flows = &cx.program.flows;
+            let (document, flow) = (&flows.documents[index as usize], flows.find_flow(index, name));
+            called.extend(flow.filter(|_| *purpose == Purpose::Call));
+            let flow = flow.map(|(document, flow)| notes[document as usize].flows[flow]);
+            let channel = document.channels.get_index_of(name).map(|channel| own.channels[channel]);
+            let (target, noun) = match purpose {
+                Purpose::Call => (flow, "flow"),
+                Purpose::Start => (flow.or(channel), "flow"),
+                Purpose::Branch | Purpose::Signal => (channel.or(flow), "channel"),
+            };
+            if let Some(target) = target {
+                cx.index.refer(*span, target);
+                continue;
+            }
+            let warning =
+                Diagnostic::warning(codes::UNKNOWN_TARGET, *span, format!("{noun} `{name}` not found"));
+            let known = document.flows.keys().chain(document.channels.keys()).map(Text::as_str);
+            cx.diagnostics.push(warning.suggest(name, known));
+        }
+    }
+    (0..).zip(notes).for_each(|(index, own)| lost_locals(cx, own, |flow| called.contains(&(index, flow))));
+}
+
+fn lost_locals(cx: &mut Context, notes: &Notes, is_called: impl Fn(usize) -> bool) {
+    let in_root_flows = notes.lost_locals.iter().filter(|it| it.flow.is_some_and(|flow| !is_called(flow)));
+    let agent_variables: HashSet<_> = in_root_flows.map(|it| &it.name).collect();
+    for LostLocal { name, span, flow } in
+        notes.lost_locals.iter().filter(|it| !agent_variables.contains(&it.name))
+    {
+        let scope = if flow.is_some() { "called flow" } else { "`for_each` pass" };
+        let message = format!("a new `{name}` is local to this {scope}, but it is read only outside");
+        let help = "use `global`, or declare it under `variables`";
+        cx.report(Diagnostic::warning(codes::LOST_LOCAL, *span, message).help(help));
+    }
+}
