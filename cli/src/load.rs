@@ -1,13 +1,14 @@
 //! From paths on the command line to a compiled project.
 
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use behavior_compiler::{Compilation, Options};
 use behavior_project::Project;
-use behavior_runtime::Limits;
+use behavior_runtime::{Limits, Program};
 use clap::Args;
 
-use crate::report::{Outcome, Report};
+use crate::report::{Failure, Outcome, Report};
 
 /// The flags of every command that loads sources.
 #[derive(Args, Clone)]
@@ -23,9 +24,10 @@ pub struct LoadFlags {
     limits: LimitFlags,
 }
 
+/// The flags that set the limits.
 #[derive(Args, Clone)]
 #[command(next_help_heading = "Limits")]
-struct LimitFlags {
+pub struct LimitFlags {
     /// Bytes in one source file
     #[arg(long, value_name = "N", default_value_t = Limits::default().source_bytes)]
     max_source_bytes: usize,
@@ -49,24 +51,31 @@ struct LimitFlags {
     max_memory_bytes: usize,
 }
 
-impl LoadFlags {
-    /// The limits that the flags set.
-    pub fn limits(&self) -> Limits {
-        let flags = &self.limits;
-        Limits {
-            source_bytes: flags.max_source_bytes,
-            nesting: flags.max_nesting,
-            nodes: flags.max_nodes,
-            steps: flags.max_steps,
-            value_bytes: flags.max_value_bytes,
-            queued_events: flags.max_queued_events,
-            memory_bytes: flags.max_memory_bytes,
-        }
+impl LimitFlags {
+    /// How to compile within the limits that the flags set.
+    pub fn options(&self) -> Options {
+        let limits = Limits {
+            source_bytes: self.max_source_bytes,
+            nesting: self.max_nesting,
+            nodes: self.max_nodes,
+            steps: self.max_steps,
+            value_bytes: self.max_value_bytes,
+            queued_events: self.max_queued_events,
+            memory_bytes: self.max_memory_bytes,
+        };
+        Options { limits, ..Options::default() }
     }
+}
 
+impl LoadFlags {
     /// How the flags say to compile.
     pub fn options(&self) -> Options {
-        Options { limits: self.limits(), xabsl_seconds: self.xabsl_seconds, ..Options::default() }
+        Options { xabsl_seconds: self.xabsl_seconds, ..self.limits.options() }
+    }
+
+    /// The limits that the flags set.
+    pub fn limits(&self) -> Limits {
+        self.options().limits
     }
 
     /// Reads `paths` as one project.
@@ -80,6 +89,26 @@ impl LoadFlags {
         let compilation = behavior_compiler::compile(&mut project.sources, options);
         Ok(Compiled { project, compilation })
     }
+
+    /// The program at `path`, or its errors.
+    pub fn load(&self, path: &Path) -> Outcome<Loaded> {
+        let compiled = self.compile(&[path], &self.options())?;
+        let (reports, prefix) = (compiled.reports(), compiled.project.prefix());
+        match compiled.compilation.program {
+            Some(program) => Ok(Loaded { program: Arc::new(program), warnings: reports, prefix }),
+            None => Err(Failure { reports }),
+        }
+    }
+}
+
+/// A program that is ready to run.
+pub struct Loaded {
+    /// The program.
+    pub program: Arc<Program>,
+    /// What compiling it warned of.
+    pub warnings: Vec<Report>,
+    /// What to put before a source's name to get a path that opens.
+    pub prefix: String,
 }
 
 /// A project and what compiling it found.

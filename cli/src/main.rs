@@ -1,9 +1,17 @@
 //! `behavior`, the command line tool.
 
+mod cases;
+mod codes;
 mod commands;
+mod data;
+mod evaluate;
+mod files;
+mod interactive;
 mod load;
 mod output;
 mod report;
+mod scenario;
+mod trace;
 mod watch;
 
 use std::process::ExitCode;

@@ -5,15 +5,21 @@ use std::io::{self, BufWriter, Stdout, Write};
 
 use anstream::AutoStream;
 use anstyle::{AnsiColor, Style};
+use behavior_runtime::Value;
 use clap::ValueEnum;
 use serde::Serialize;
+use serde_json::json;
 
-use crate::report::Failure;
+use crate::report::{Failure, Outcome};
 
 /// The style of what went well.
 pub const GOOD: Style = AnsiColor::Green.on_default().bold();
 /// The style of what went wrong.
 pub const BAD: Style = AnsiColor::Red.on_default().bold();
+/// The style of what should catch the eye.
+pub const BOLD: Style = Style::new().bold();
+/// The style of what matters less.
+pub const DIM: Style = Style::new().dimmed();
 
 /// Who reads the output.
 #[derive(Clone, Copy, Default, PartialEq, Eq, ValueEnum)]
@@ -69,9 +75,28 @@ impl Output {
 
     /// Writes a line for people to standard error, in order with what went before.
     pub fn note(&mut self, text: impl Display) {
+        self.prompt(format_args!("{text}\n"));
+    }
+
+    /// As [`Output::note`], with no line break.
+    pub fn prompt(&mut self, text: impl Display) {
         self.flush();
         // There is nowhere left to report a fault of standard error.
-        let _ = writeln!(anstream::stderr(), "{text}");
+        let _ = write!(anstream::stderr(), "{text}");
+    }
+
+    /// Ends a command that works out one value. Scripts get `{"value": V}` or `{"error": MESSAGE}`.
+    pub fn answer(&mut self, answer: Outcome<Value>) -> Outcome {
+        match answer {
+            Ok(value) if self.is_json() => self.json(&json!({"value": value})),
+            Ok(value) => self.line(value),
+            Err(failure) if self.is_json() => {
+                self.json(&json!({"error": failure.message()}));
+                return Err(Failure::SHOWN);
+            }
+            Err(failure) => return Err(failure),
+        }
+        Ok(())
     }
 
     /// Says why a command failed.

@@ -1,15 +1,14 @@
 //! Errors and warnings, ready to print.
 
-use std::fmt;
 use std::path::Path;
+use std::{fmt, io};
 
 use behavior_compiler::{Code, Diagnostic, Sources};
 use behavior_project::ReadError;
 use serde::Serialize;
 
+use crate::codes;
 use crate::output::BAD;
-
-const FILE: Code = Code { id: "CLI001", summary: "A file or folder cannot be read or written" };
 
 /// A diagnostic that no longer needs its sources. It displays for people and serializes for scripts.
 #[derive(Clone, Debug, Serialize)]
@@ -46,6 +45,18 @@ impl Report {
         }
     }
 
+    fn unplaced(code: Code, message: impl fmt::Display) -> Self {
+        Self {
+            severity: "error",
+            code: code.id,
+            message: message.to_string(),
+            file: String::new(),
+            line: 1,
+            column: 1,
+            rendered: format!("{BAD}error[{}]{BAD:#}: {message}", code.id),
+        }
+    }
+
     /// Whether this is an error rather than a warning.
     pub fn is_error(&self) -> bool {
         self.severity == "error"
@@ -72,19 +83,53 @@ impl Failure {
     /// A failure that the output has already described.
     pub const SHOWN: Self = Self { reports: Vec::new() };
 
+    /// A failure with `errors`, whose files are named by paths that open as they are.
+    pub fn of(errors: &[Diagnostic], sources: &Sources) -> Self {
+        Self { reports: errors.iter().map(|error| Report::new(error, sources, "")).collect() }
+    }
+
+    /// The system refused to write `path`.
+    pub fn unwritable(path: &Path, error: &io::Error) -> Self {
+        Self::about(path, format!("cannot write `{}`: {error}", path.display()))
+    }
+
     /// An error about a whole file or folder. `message` should name it.
     pub fn about(path: &Path, message: impl fmt::Display) -> Self {
-        let code = FILE.id;
-        let report = Report {
-            severity: "error",
-            code,
-            message: message.to_string(),
-            file: path.display().to_string(),
-            line: 1,
-            column: 1,
-            rendered: format!("{BAD}error[{code}]{BAD:#}: {message}"),
-        };
-        Self { reports: vec![report] }
+        Self {
+            reports: vec![Report {
+                file: path.display().to_string(),
+                ..Report::unplaced(codes::FILE, message)
+            }],
+        }
+    }
+
+    /// An error that belongs to no file.
+    pub fn unplaced(code: Code, message: impl fmt::Display) -> Self {
+        Self { reports: vec![Report::unplaced(code, message)] }
+    }
+
+    /// Does all `steps`, and fails with the reports of all that fail.
+    pub fn gather(steps: impl Iterator<Item = Outcome>) -> Outcome {
+        steps.filter_map(Result::err).reduce(Self::and).map_or(Ok(()), Err)
+    }
+
+    /// Both results, or the reports of both if they fail.
+    pub fn both<A, B>(first: Outcome<A>, second: Outcome<B>) -> Outcome<(A, B)> {
+        match (first, second) {
+            (Err(first), Err(second)) => Err(first.and(second)),
+            (first, second) => Ok((first?, second?)),
+        }
+    }
+
+    /// The messages of its errors, a line each.
+    pub fn message(&self) -> String {
+        let errors = self.reports.iter().filter(|report| report.is_error());
+        errors.map(|report| report.message.as_str()).collect::<Vec<_>>().join("\n")
+    }
+
+    fn and(mut self, other: Self) -> Self {
+        self.reports.extend(other.reports);
+        self
     }
 }
 

@@ -1,11 +1,11 @@
 //! `behavior export`
 
-use std::fs;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use behavior_compiler::xabsl::export_xml;
 use clap::Args;
 
+use crate::files::write_atomically;
 use crate::load::LoadFlags;
 use crate::output::{GOOD, Output, counted};
 use crate::report::{Failure, Outcome, Report};
@@ -41,7 +41,7 @@ impl Export {
             return Err(Failure::about(path, format_args!("there is no XABSL file in `{}`", path.display())));
         }
         for (name, bytes) in &export.files {
-            write(&self.xml.join(name), bytes)?;
+            write_atomically(&self.xml.join(name), bytes)?;
         }
         if !out.is_json() {
             let files = counted(export.files.len(), "file");
@@ -49,11 +49,4 @@ impl Export {
         }
         Ok(())
     }
-}
-
-fn write(path: &Path, bytes: &[u8]) -> Outcome {
-    path.parent()
-        .map_or(Ok(()), fs::create_dir_all)
-        .and_then(|()| fs::write(path, bytes))
-        .map_err(|error| Failure::about(path, format_args!("cannot write `{}`: {error}", path.display())))
 }

@@ -7,12 +7,20 @@ use crate::report::Outcome;
 
 mod check;
 mod completions;
+mod eval;
 mod export;
+mod new;
+mod run;
+mod test;
 
 /// What to do. The help of each comes from its own file.
 #[derive(Subcommand)]
 pub enum Command {
+    New(new::New),
     Check(check::Check),
+    Run(run::Run),
+    Test(test::Test),
+    Eval(eval::Eval),
     Export(export::Export),
     Completions(completions::Completions),
 }
@@ -21,7 +29,11 @@ impl Command {
     /// Does the command.
     pub fn run(self, out: &mut Output) -> Outcome {
         match self {
+            Self::New(command) => command.run(out),
             Self::Check(command) => command.run(out),
+            Self::Run(command) => command.run(out),
+            Self::Test(command) => command.run(out),
+            Self::Eval(command) => command.run(out),
             Self::Export(command) => command.run(out),
             Self::Completions(command) => command.run(out),
         }

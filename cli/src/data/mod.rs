@@ -1,0 +1,95 @@
+//! The YAML and JSON files that the tool reads for itself: scenarios, test cases and variables.
+
+mod form;
+
+use std::cell::RefCell;
+use std::fs::File;
+use std::io::Read;
+use std::path::{Path, PathBuf};
+use std::rc::Rc;
+
+use behavior_compiler::yaml::{self, Node};
+use behavior_compiler::{Context, Diagnostic, Options, Sources, Span};
+use behavior_runtime::Limits;
+
+pub use form::{Fields, Form};
+
+use crate::output::Output;
+use crate::report::{Failure, Outcome, Report};
+
+/// A parsed data file, kept so that later errors can point into it.
+pub struct DataFile {
+    path: PathBuf,
+    sources: RefCell<Sources>,
+    root: Node,
+}
+
+impl DataFile {
+    /// Reads and parses `path`, which may be a pipe. A warning about its encoding goes to `out`.
+    pub fn read(path: &Path, limits: &Limits, out: &mut Output) -> Outcome<Rc<Self>> {
+        let limits = at_least_default(limits);
+        let mut bytes = Vec::new();
+        File::open(path)
+            .and_then(|file| {
+                file.take((limits.source_bytes as u64).saturating_add(1)).read_to_end(&mut bytes)
+            })
+            .map_err(|error| Failure::about(path, format!("cannot read `{}`: {error}", path.display())))?;
+        let mut sources = Sources::default();
+        let id = sources.add(&path.to_string_lossy(), &bytes);
+        match sources[id].problems(&limits) {
+            Some(error) if error.is_error() => return Err(Failure::of(&[error], &sources)),
+            Some(warning) => out.note(Report::new(&warning, &sources, "")),
+            None => {}
+        }
+        let root = yaml::parse(&sources[id], &limits).map_err(|error| Failure::of(&[*error], &sources))?;
+        Ok(Rc::new(Self { path: path.to_owned(), sources: sources.into(), root }))
+    }
+
+    /// The path that it was read from.
+    pub fn path(&self) -> &Path {
+        &self.path
+    }
+
+    /// The folder that paths in it are relative to.
+    pub fn folder(&self) -> &Path {
+        self.path.parent().filter(|folder| *folder != Path::new("")).unwrap_or(Path::new("."))
+    }
+
+    /// The whole document.
+    pub fn root(&self) -> &Node {
+        &self.root
+    }
+
+    /// The line on which `span` starts.
+    pub fn line(&self, span: Span) -> u32 {
+        self.sources.borrow().origin(span).line
+    }
+
+    /// What `read` makes of the document, or all the errors that it found.
+    pub fn interpret<T>(&self, read: impl FnOnce(&mut Form, &Node) -> T) -> Outcome<T> {
+        let (mut sources, options) = (self.sources.borrow_mut(), Options::default());
+        let mut form = Form { context: Context::new(&mut sources, &options) };
+        let result = read(&mut form, &self.root);
+        let mut errors = self.root.repeated_keys(&[]);
+        errors.extend(form.context.diagnostics.into_iter().filter(Diagnostic::is_error));
+        errors.sort_by_key(|error| error.span);
+        errors.dedup();
+        if errors.is_empty() { Ok(result) } else { Err(Failure::of(&errors, &sources)) }
+    }
+
+    /// A failure with `errors`, which point into this file.
+    pub fn failure(&self, errors: &[Diagnostic]) -> Failure {
+        Failure::of(errors, &self.sources.borrow())
+    }
+}
+
+/// Tighter limits are meant for the sources under test, not for the files that describe the test.
+fn at_least_default(limits: &Limits) -> Limits {
+    let default = Limits::default();
+    Limits {
+        source_bytes: limits.source_bytes.max(default.source_bytes),
+        nesting: limits.nesting.max(default.nesting),
+        nodes: limits.nodes.max(default.nodes),
+        ..default
+    }
+}
