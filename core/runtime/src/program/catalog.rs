@@ -79,7 +79,7 @@ fn has_flow(program: &Program, spawnable: u32, name: &str) -> bool {
     let Mind::Flows(stack) = program.spawnables[spawnable as usize].mind else { return false };
     let layers = program.flows.stacks.get(stack as usize).into_iter().flat_map(|stack| &stack.layers);
     let documents = layers.filter_map(|layer| program.flows.documents.get(layer.document as usize));
-    documents.flat_map(|document| &document.flows).any(|flow| flow.name == name)
+    documents.flat_map(|document| document.flows.keys()).any(|flow| *flow == name)
 }
 
 fn ambiguity(program: &Program, name: &str, first: u32, second: u32) -> String {
