@@ -122,12 +122,7 @@ pub struct Compiled {
 impl Compiled {
     /// The errors and warnings, with paths that the user can open.
     pub fn reports(&self) -> Vec<Report> {
-        let prefix = self.project.prefix();
-        self.compilation
-            .diagnostics
-            .iter()
-            .map(|it| Report::new(it, &self.project.sources, &prefix))
-            .collect()
+        Report::all(&self.compilation.diagnostics, &self.project.sources, &self.project.prefix())
     }
 
     /// The paths of all files that were read.

@@ -5,10 +5,14 @@ use std::{fmt, io};
 
 use behavior_compiler::{Code, Diagnostic, Sources};
 use behavior_project::ReadError;
+use behavior_runtime::program::Origin;
 use serde::Serialize;
 
 use crate::codes;
 use crate::output::BAD;
+
+/// Later diagnostics take one line each: an excerpt costs as much as its source line is long.
+const MOST_EXCERPTS: usize = 100;
 
 /// A diagnostic that no longer needs its sources. It displays for people and serializes for scripts.
 #[derive(Clone, Debug, Serialize)]
@@ -30,19 +34,24 @@ pub struct Report {
 }
 
 impl Report {
-    /// Reports `diagnostic`, with `prefix` before the names of files.
-    pub fn new(diagnostic: &Diagnostic, sources: &Sources, prefix: &str) -> Self {
-        let origin = sources.origin(diagnostic.span);
-        let prefix = if Path::new(origin.file.as_str()).has_root() { "" } else { prefix };
-        Self {
-            severity: if diagnostic.is_error() { "error" } else { "warning" },
-            code: diagnostic.code.id,
-            message: diagnostic.full_message(),
-            file: format!("{prefix}{}", origin.file),
-            line: origin.line,
-            column: origin.column,
-            rendered: diagnostic.render(sources, prefix, true) + "\n",
-        }
+    /// Reports `diagnostics`, with `prefix` before the names of files.
+    pub fn all(diagnostics: &[Diagnostic], sources: &Sources, prefix: &str) -> Vec<Self> {
+        let report = |(index, diagnostic)| Self::new(diagnostic, sources, prefix, index < MOST_EXCERPTS);
+        diagnostics.iter().enumerate().map(report).collect()
+    }
+
+    fn new(diagnostic: &Diagnostic, sources: &Sources, prefix: &str, with_excerpt: bool) -> Self {
+        let Origin { file, line, column } = sources.origin(diagnostic.span);
+        let prefix = if Path::new(file.as_str()).has_root() { "" } else { prefix };
+        let severity = if diagnostic.is_error() { "error" } else { "warning" };
+        let (code, message, file) =
+            (diagnostic.code.id, diagnostic.full_message(), format!("{prefix}{file}"));
+        let rendered = if with_excerpt {
+            diagnostic.render(sources, prefix, true) + "\n"
+        } else {
+            format!("{file}:{line}:{column}: {severity}[{code}]: {message}")
+        };
+        Self { severity, code, message, file, line, column, rendered }
     }
 
     fn unplaced(code: Code, message: impl fmt::Display) -> Self {
@@ -85,7 +94,7 @@ impl Failure {
 
     /// A failure with `errors`, whose files are named by paths that open as they are.
     pub fn of(errors: &[Diagnostic], sources: &Sources) -> Self {
-        Self { reports: errors.iter().map(|error| Report::new(error, sources, "")).collect() }
+        Self { reports: Report::all(errors, sources, "") }
     }
 
     /// The system refused to write `path`.

@@ -27,9 +27,7 @@ impl Export {
     pub fn run(self, out: &mut Output) -> Outcome {
         let mut project = self.load.read(&self.paths)?;
         let export = export_xml(&mut project.sources, &self.load.options());
-        let prefix = project.prefix();
-        let reports: Vec<_> =
-            export.diagnostics.iter().map(|it| Report::new(it, &project.sources, &prefix)).collect();
+        let reports = Report::all(&export.diagnostics, &project.sources, &project.prefix());
         if reports.iter().any(Report::is_error) {
             return Err(Failure { reports });
         }

@@ -7,6 +7,8 @@ use behavior_runtime::{Map, Text, Value};
 
 use crate::codes;
 
+const DECIMAL_COMMA: &str = "this has a decimal comma; write a point, and no separator between thousands";
+
 /// Collects the errors of one file. A reader that meets one notes it and returns nothing.
 pub struct Form<'c> {
     pub(super) context: Context<'c>,
@@ -45,6 +47,24 @@ impl<'c> Form<'c> {
     /// Notes an error.
     fn report(&mut self, error: Diagnostic) {
         self.context.report(error);
+    }
+
+    /// Notes each `{size: 1,5}` at any depth, which YAML reads as `size: 1` and a key `5` with no value.
+    pub(super) fn refuse_split_numbers(&mut self, root: &Node) {
+        let mut pending = vec![root];
+        while let Some(node) = pending.pop() {
+            let entries = node.as_map().unwrap_or_default();
+            pending
+                .extend(node.as_list().unwrap_or_default().iter().chain(entries.iter().map(|it| &it.value)));
+            for [before, after] in entries.array_windows() {
+                let is_digits =
+                    after.key.is_plain() && after.name().bytes().all(|byte| byte.is_ascii_digit());
+                if is_digits && after.value.is_null() && before.value.span.end + 1 == after.key.span().start {
+                    let span = before.value.span.to(after.key.span());
+                    self.report(Diagnostic::error(codes::WRONG_VALUE, span, DECIMAL_COMMA));
+                }
+            }
+        }
     }
 
     /// Notes that `node` should be `wanted`.
@@ -163,16 +183,18 @@ fn misfit(node: &Node, wanted: &str) -> Diagnostic {
     let written = node.as_str().filter(|text| text.len() <= 40 && !text.contains('\n'));
     let found = written.map_or_else(|| node.describe().to_owned(), |text| format!("`{text}`"));
     let error = Diagnostic::error(codes::WRONG_VALUE, node.span, format!("expected {wanted}, found {found}"));
-    match written.and_then(cause_of_misfit) {
-        Some(cause) => error.help(cause),
-        None => error,
-    }
+    let is_quoted = node.as_scalar().is_some_and(|scalar| !scalar.is_plain());
+    let cause = written.and_then(|text| cause_of_misfit(text, is_quoted));
+    Diagnostic { help: cause.map(str::to_owned), ..error }
 }
 
-fn cause_of_misfit(written: &str) -> Option<&'static str> {
+fn cause_of_misfit(written: &str, is_quoted: bool) -> Option<&'static str> {
     let is_number = |text: &str| text.parse::<f64>().is_ok();
     if written.contains(',') && is_number(&written.replace(',', ".")) {
-        return Some("this has a decimal comma; write a point, and no separator between thousands");
+        return Some(DECIMAL_COMMA);
+    }
+    if is_quoted && (is_number(written) || written == "true" || written == "false") {
+        return Some("in quotes it is text; leave them out");
     }
     written.chars().find_map(lookalike_hint)
 }

@@ -36,11 +36,11 @@ impl DataFile {
             .map_err(|error| Failure::about(path, format!("cannot read `{}`: {error}", path.display())))?;
         let mut sources = Sources::default();
         let id = sources.add(&path.to_string_lossy(), &bytes);
-        match sources[id].problems(&limits) {
-            Some(error) if error.is_error() => return Err(Failure::of(&[error], &sources)),
-            Some(warning) => out.note(Report::new(&warning, &sources, "")),
-            None => {}
+        let problems = Report::all(sources[id].problems(&limits).as_slice(), &sources, "");
+        if problems.iter().any(Report::is_error) {
+            return Err(Failure { reports: problems });
         }
+        problems.iter().for_each(|warning| out.note(warning));
         let root = yaml::parse(&sources[id], &limits).map_err(|error| Failure::of(&[*error], &sources))?;
         Ok(Rc::new(Self { path: path.to_owned(), sources: sources.into(), root }))
     }
@@ -69,6 +69,7 @@ impl DataFile {
     pub fn interpret<T>(&self, read: impl FnOnce(&mut Form, &Node) -> T) -> Outcome<T> {
         let (mut sources, options) = (self.sources.borrow_mut(), Options::default());
         let mut form = Form { context: Context::new(&mut sources, &options) };
+        form.refuse_split_numbers(&self.root);
         let result = read(&mut form, &self.root);
         let mut errors = self.root.repeated_keys(&[]);
         errors.extend(form.context.diagnostics.into_iter().filter(Diagnostic::is_error));
