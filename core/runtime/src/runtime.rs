@@ -44,6 +44,9 @@ pub struct Runtime {
     pub(crate) host: Host,
     pub(crate) trace: Trace,
     pub(crate) registers: crate::vm::RegisterPool,
+    pub(crate) translations: crate::flow::dialogue::Translations,
+    /// The random draws of expressions that were evaluated for no agent.
+    pub(crate) draws: Cell<u64>,
     pub(crate) stored_bytes: Cell<usize>,
     /// How many host calls that can run callbacks are in progress.
     open_calls: Cell<u32>,
@@ -74,6 +77,8 @@ impl Runtime {
             host: Host::default(),
             trace: Trace::default(),
             registers: Default::default(),
+            translations: Default::default(),
+            draws: Cell::new(0),
             stored_bytes: Cell::new(0),
             open_calls: Cell::new(0),
         };

@@ -2,8 +2,8 @@
 
 use std::ops::{Range, RangeInclusive};
 
-use behavior_runtime::TimeOfDay;
 use behavior_runtime::program::flow::{Cron, CronField};
+use behavior_runtime::{DAYS, MONTHS, TimeOfDay};
 
 use super::expression::codes;
 use crate::diagnostic::lookalike_hint;
@@ -52,32 +52,31 @@ pub fn cron(cx: &mut Context, node: &Node) -> Option<Cron> {
 struct Field {
     name: &'static str,
     values: RangeInclusive<u32>,
-    /// The names of the values, from the first.
-    words: &'static [&'static str],
+    /// The value that has this name, if the values have names.
+    named: fn(&str) -> Option<usize>,
 }
 
-const MONTHS: &[&str] = &[
-    "january",
-    "february",
-    "march",
-    "april",
-    "may",
-    "june",
-    "july",
-    "august",
-    "september",
-    "october",
-    "november",
-    "december",
-];
-const DAYS: &[&str] = &["sunday", "monday", "tuesday", "wednesday", "thursday", "friday", "saturday"];
+/// Sunday is both 0 and 7.
+const WEEK: RangeInclusive<u32> = 0..=7;
 const FIELDS: [Field; 5] = [
-    Field { name: "minute", values: 0..=59, words: &[] },
-    Field { name: "hour", values: 0..=23, words: &[] },
-    Field { name: "day of the month", values: 1..=31, words: &[] },
-    Field { name: "month", values: 1..=12, words: MONTHS },
-    Field { name: "day of the week", values: 0..=7, words: DAYS },
+    Field { name: "minute", values: 0..=59, named: |_| None },
+    Field { name: "hour", values: 0..=23, named: |_| None },
+    Field { name: "day of the month", values: 1..=31, named: |_| None },
+    Field {
+        name: "month",
+        values: 1..=12,
+        named: |word| Some(MONTHS.iter().position(|(name, _)| spells(word, name))? + 1),
+    },
+    Field {
+        name: "day of the week",
+        values: WEEK,
+        named: |word| Some(DAYS.iter().position(|name| spells(word, name))? + 1),
+    },
 ];
+
+fn spells(word: &str, name: &str) -> bool {
+    word.eq_ignore_ascii_case(name) || word.eq_ignore_ascii_case(&name[..3])
+}
 
 fn parse_cron(text: &str) -> Result<Cron, (Range<usize>, String)> {
     let written: Vec<_> = text.split_ascii_whitespace().collect();
@@ -126,16 +125,14 @@ impl Field {
             .ok()
             .filter(|step| *step > 0)
             .ok_or(format!("the step `{step}` is no number above 0"))?;
-        // Both 0 and 7 are Sunday, so the week has one day fewer than it has values.
-        let period = if self.words == DAYS { most } else { most - least + 1 };
+        let period = if self.values == WEEK { most } else { most - least + 1 };
         let end = if first <= last { last } else { last + period };
         Ok((first..=end).step_by(step).fold(0, |bits, value| bits | 1 << (least + (value - least) % period)))
     }
 
     fn value(&self, written: &str) -> Result<u32, String> {
         let (least, most) = self.values.clone().into_inner();
-        let is_named = |word: &&str| [&word[..3], word].iter().any(|name| name.eq_ignore_ascii_case(written));
-        let named = self.words.iter().position(is_named).map(|index| least + index as u32);
+        let named = (self.named)(written).map(|value| value as u32);
         let number = named.or(written.parse().ok()).filter(|number| self.values.contains(number));
         number.ok_or_else(|| format!("`{written}` is no {} ({least} to {most})", self.name))
     }
@@ -143,13 +140,14 @@ impl Field {
 
 #[cfg(test)]
 mod tests {
-    use behavior_runtime::program::flow::CronDay;
+    use behavior_runtime::{Calendar, Time};
 
     use super::*;
 
-    fn picks(cron: &str, time: &str, day_of_month: Option<u32>, day_of_week: Option<u32>) -> bool {
-        let day = CronDay { day_of_month, month: Some(3), day_of_week };
-        parse_cron(cron).unwrap().matches(day, TimeOfDay::parse(time).unwrap())
+    fn picks(cron: &str, time: &str, day_of_month: Option<u8>, day: Option<&str>) -> bool {
+        let time = Time::from_seconds(TimeOfDay::parse(time).unwrap().0.into());
+        let calendar = Calendar { time, day: day.map(Into::into), day_of_month, ..Calendar::default() };
+        parse_cron(cron).unwrap().matches(&calendar)
     }
 
     #[test]
@@ -162,14 +160,18 @@ mod tests {
         assert_eq!(values(cron.days_of_month), [10, 20, 30]);
         assert_eq!(values(cron.months), [1, 3]);
         assert_eq!(values(cron.days_of_week), [0, 5]);
+        assert_eq!(values(parse_cron("* * * * SUN-TUE").unwrap().days_of_week), [0, 1, 2]);
     }
 
     #[test]
     fn either_day_field_will_do_and_only_a_star_matches_an_unset_part() {
         assert!(
-            picks("0 9 1 * 7", "09:00:59", Some(2), Some(0)) && picks("0 9 1 * 7", "09:00", Some(1), None)
+            picks("0 9 1 * 7", "09:00:59", Some(2), Some("Sunday"))
+                && picks("0 9 1 * 7", "09:00", Some(1), None)
         );
-        assert!(!picks("0 9 1 * *", "09:00", Some(2), Some(0)) && !picks("0 9 * * *", "09:01", None, None));
+        assert!(
+            !picks("0 9 1 * *", "09:00", Some(2), Some("Sunday")) && !picks("0 9 * * *", "09:01", None, None)
+        );
         assert!(picks("0 9 * * *", "09:00", None, None) && !picks("0 9 * * 0-6", "09:00", None, None));
     }
 

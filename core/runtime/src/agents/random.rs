@@ -2,8 +2,11 @@
 
 use super::Agent;
 use crate::Value;
+use crate::vm::Context;
 
 const GOLDEN_GAMMA: u64 = 0x9E37_79B9_7F4A_7C15;
+/// The key of the runtime's own stream, for expressions that are evaluated for no agent.
+const NO_AGENT: u64 = u64::MAX;
 
 fn mix(mut bits: u64) -> u64 {
     bits = (bits ^ bits >> 30).wrapping_mul(0xBF58_476D_1CE4_E5B9);
@@ -11,24 +14,42 @@ fn mix(mut bits: u64) -> u64 {
     bits ^ bits >> 31
 }
 
-impl Agent<'_> {
-    fn random_bits(self) -> u64 {
-        self.stay_awake();
-        let draws = self.group.draws.get(self.row).wrapping_add(1);
-        self.group.draws.put(self.row, draws);
-        let start = mix(mix(self.runtime.config.seed.wrapping_add(GOLDEN_GAMMA)) ^ self.key());
+impl Context<'_> {
+    fn random_bits(&self) -> u64 {
+        self.runtime.turn.stay_awake();
+        let (key, draws) = match self.agent {
+            Some(agent) => {
+                let draws = agent.group.draws.get(agent.row).wrapping_add(1);
+                agent.group.draws.put(agent.row, draws);
+                (agent.key(), draws)
+            }
+            None => (NO_AGENT, self.runtime.draws.replace(self.runtime.draws.get().wrapping_add(1))),
+        };
+        let start = mix(mix(self.runtime.config.seed.wrapping_add(GOLDEN_GAMMA)) ^ key);
         mix(start.wrapping_add(draws.wrapping_mul(GOLDEN_GAMMA)))
     }
 
     /// At least 0 and less than 1.
-    pub(crate) fn random_fraction(self) -> f64 {
+    pub(crate) fn random_fraction(&self) -> f64 {
         (self.random_bits() >> 11) as f64 / (1u64 << 53) as f64
     }
 
     /// Between two ends in either order, both included.
-    pub(crate) fn random_int(self, one_end: i64, other_end: i64) -> i64 {
+    pub(crate) fn random_int(&self, one_end: i64, other_end: i64) -> i64 {
         let choices = u128::from(one_end.abs_diff(other_end)) + 1;
         one_end.min(other_end).wrapping_add(((u128::from(self.random_bits()) * choices) >> 64) as i64)
+    }
+}
+
+impl Agent<'_> {
+    /// [`Context::random_fraction`] from its own stream.
+    pub(crate) fn random_fraction(self) -> f64 {
+        Context::of(self).random_fraction()
+    }
+
+    /// [`Context::random_int`] from its own stream.
+    pub(crate) fn random_int(self, one_end: i64, other_end: i64) -> i64 {
+        Context::of(self).random_int(one_end, other_end)
     }
 
     /// A number from `low` to `high`, both included; an integer if both are.

@@ -4,6 +4,8 @@ mod access;
 pub(super) mod build;
 mod call;
 pub mod codes;
+#[cfg(test)]
+mod evaluation_tests;
 mod lexer;
 mod lowering;
 pub(super) mod parser;

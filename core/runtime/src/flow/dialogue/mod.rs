@@ -1,5 +1,9 @@
 //! Picks the wording of a line, by its overrides, the locale and the host's string table.
 
 mod locale;
+mod speech;
+mod translations;
 
 pub use locale::normalize_locale;
+pub(crate) use speech::{Speech, say};
+pub(crate) use translations::Translations;

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::TimeOfDay;
+use crate::clock::{Calendar, DAYS};
 
 /// The minutes that a five-field cron expression picks.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -23,17 +23,6 @@ pub struct Cron {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct CronField(pub Option<u64>);
 
-/// A day as cron numbers it. A part that the calendar has not set is `None`.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct CronDay {
-    /// From 1.
-    pub day_of_month: Option<u32>,
-    /// From 1.
-    pub month: Option<u32>,
-    /// From 0, Sunday.
-    pub day_of_week: Option<u32>,
-}
-
 impl CronField {
     fn allows(self, value: Option<u32>) -> bool {
         self.0.is_none_or(|bits| {
@@ -43,15 +32,21 @@ impl CronField {
 }
 
 impl Cron {
-    /// Whether it picks the minute of `day` that `time` lies in.
-    pub fn matches(&self, day: CronDay, time: TimeOfDay) -> bool {
-        self.minutes.allows(Some(time.minute())) && self.hours.allows(Some(time.hour())) && self.picks(day)
+    /// Whether it picks the minute that `calendar` shows.
+    pub fn matches(&self, calendar: &Calendar) -> bool {
+        let time = calendar.time_of_day();
+        self.minutes.allows(Some(time.minute()))
+            && self.hours.allows(Some(time.hour()))
+            && self.picks_day(calendar)
     }
 
-    fn picks(&self, day: CronDay) -> bool {
-        let by_date = self.days_of_month.allows(day.day_of_month);
-        let by_week = self.days_of_week.allows(day.day_of_week);
+    fn picks_day(&self, calendar: &Calendar) -> bool {
+        let from_monday =
+            calendar.day.as_ref().and_then(|day| DAYS.iter().position(|it| it.eq_ignore_ascii_case(day)));
+        let by_week = self.days_of_week.allows(from_monday.map(|day| (day as u32 + 1) % 7));
+        let by_date = self.days_of_month.allows(calendar.day_of_month.map(u32::from));
         let either_will_do = self.days_of_month.0.is_some() && self.days_of_week.0.is_some();
-        self.months.allows(day.month) && if either_will_do { by_date || by_week } else { by_date && by_week }
+        let by_day = if either_will_do { by_date || by_week } else { by_date && by_week };
+        by_day && self.months.allows(calendar.month_number().map(u32::from))
     }
 }

@@ -8,7 +8,7 @@ mod step;
 
 use serde::{Deserialize, Serialize};
 
-pub use cron::{Cron, CronDay, CronField};
+pub use cron::{Cron, CronField};
 pub use dialogue::{Dialogue, Line, Variant};
 pub use document::{
     Ambient, Category, Channel, Document, Effect, Flow, Function, Goal, Goap, Layer, Rank, Requirement,
