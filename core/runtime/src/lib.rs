@@ -27,6 +27,7 @@ pub use host::{
     Completer, ElementType, FunctionCall, Getter, GetterFn, HostArray, Input, Phase, Status,
 };
 pub use limits::{Limit, Limits};
+pub use machine::{JobSystem, VectorPath};
 pub use program::Program;
 pub use runtime::{Config, Runtime};
 pub use trace::{Event, EventKinds, What};

@@ -13,7 +13,7 @@ use crate::program::Catalog;
 use crate::trace::Trace;
 use crate::turn::Turn;
 use crate::variables::World;
-use crate::{AgentId, Error, ErrorKind, Limit, Limits, Program, Time};
+use crate::{AgentId, Error, ErrorKind, Limit, Limits, Program, Time, VectorPath};
 
 /// A day: no frame is this long, and time stays far from overflow.
 const LONGEST_TICK_SECONDS: f64 = 86_400.0;
@@ -25,6 +25,9 @@ pub struct Config {
     pub seed: u64,
     /// The bounds on what behaviors may use.
     pub limits: Limits,
+    /// Which instructions crowds use.
+    #[serde(skip)]
+    pub vector_path: VectorPath,
 }
 
 /// One world of agents. It belongs to one thread at a time; only a [`Completer`](crate::Completer) is shared.
@@ -47,6 +50,7 @@ pub struct Runtime {
     pub(crate) translations: crate::flow::dialogue::Translations,
     /// The random draws of expressions that were evaluated for no agent.
     pub(crate) draws: Cell<u64>,
+    pub(crate) crew: crate::machine::Crew,
     pub(crate) stored_bytes: Cell<usize>,
     /// How many host calls that can run callbacks are in progress.
     open_calls: Cell<u32>,
@@ -79,6 +83,7 @@ impl Runtime {
             registers: Default::default(),
             translations: Default::default(),
             draws: Cell::new(0),
+            crew: Default::default(),
             stored_bytes: Cell::new(0),
             open_calls: Cell::new(0),
         };

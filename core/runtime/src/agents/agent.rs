@@ -24,7 +24,7 @@ impl<'a> Agent<'a> {
     /// Its handle.
     #[inline]
     pub fn id(self) -> AgentId {
-        AgentId::new(self.index(), self.group.reuses.get(self.row).wrapping_add(1))
+        self.group.callers().id(self.row)
     }
 
     /// The id by which behaviors know it, if it was given one.
@@ -51,7 +51,7 @@ impl<'a> Agent<'a> {
     /// The value that callbacks get with it. It is not saved. By default a crowd member's is its index.
     #[inline]
     pub fn user(self) -> u64 {
-        u64::from(self.default_row()).wrapping_add(self.group.user.get(self.row))
+        self.caller().user
     }
 
     /// Sets the value that callbacks get with it.
@@ -113,7 +113,7 @@ impl<'a> Agent<'a> {
 
     #[inline]
     pub(crate) fn caller(self) -> Caller {
-        Caller { id: self.id(), user: self.user() }
+        self.group.callers().at(self.row)
     }
 
     /// Whether its interval gives it this tick.

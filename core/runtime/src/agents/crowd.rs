@@ -215,6 +215,9 @@ impl Runtime {
 
     pub(super) fn tick_crowd(&self, id: CrowdId) {
         let Ok(crowd) = self.crowd(id) else { return };
+        if crate::machine::run_sealed_crowd(self, crowd.groups(self)) {
+            return;
+        }
         for group in crowd.groups(self) {
             if let Some(root) = group.root.get() {
                 root.step_crowd(self, group);

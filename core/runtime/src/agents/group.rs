@@ -8,8 +8,9 @@ use std::rc::Rc;
 
 use super::awaited::OpenTicket;
 use super::messages::Queued;
-use super::{Agent, Bits, Column, Serial};
+use super::{Agent, AgentId, Bits, Column, Serial};
 use crate::executor::{Executor, NestedRuns};
+use crate::host::Caller;
 use crate::program::Initial;
 use crate::value::TextMap;
 use crate::variables::Variable;
@@ -120,9 +121,43 @@ impl Group {
         self.membership.get().map_or(0, |(_, first)| first)
     }
 
+    /// The handles and user values of its rows.
+    #[inline]
+    pub fn callers(&self) -> Callers<'_> {
+        Callers {
+            first_index: self.first_index,
+            first_member: self.first_member(),
+            reuses: self.reuses.cells().unwrap_or_default(),
+            user: &self.user,
+        }
+    }
+
     /// The root executor, then those of `run_behavior`.
     pub fn executors(&self) -> impl Iterator<Item = &dyn Executor> {
         self.root.get().map(|root| &**root).into_iter().chain(self.nested.executors())
+    }
+}
+
+/// What callbacks are told of a group's rows, with the lookups that all rows share done once.
+#[derive(Clone, Copy)]
+pub(crate) struct Callers<'a> {
+    first_index: u32,
+    first_member: u32,
+    reuses: &'a [Cell<u32>],
+    /// A callback may give this its first value.
+    user: &'a Column<u64>,
+}
+
+impl Callers<'_> {
+    #[inline(always)]
+    pub fn id(self, row: usize) -> AgentId {
+        AgentId::new(self.first_index | row as u32, self.reuses.get(row).map_or(0, Cell::get).wrapping_add(1))
+    }
+
+    #[inline(always)]
+    pub fn at(self, row: usize) -> Caller {
+        let default_user = u64::from(self.first_member + row as u32);
+        Caller { id: self.id(row), user: default_user.wrapping_add(self.user.get(row)) }
     }
 }
 

@@ -59,6 +59,6 @@ handle! {
 pub(crate) type Serial = u32;
 
 #[inline]
-pub(super) fn serial_after(serial: Serial) -> Serial {
+pub(crate) fn serial_after(serial: Serial) -> Serial {
     if serial >= (1 << 29) - 1 { 1 } else { serial + 1 }
 }

@@ -18,8 +18,8 @@ pub use agent::Agent;
 pub(crate) use awaited::{Outcome, Progress};
 pub(crate) use column::{Bits, Column};
 pub(crate) use group::{Blueprint, Group, MOST_ROWS, Record};
-pub(crate) use handles::Serial;
 pub use handles::{AgentId, CrowdId, Ticket};
+pub(crate) use handles::{Serial, serial_after};
 pub use messages::Message;
 pub use spawning::SpawnOptions;
 

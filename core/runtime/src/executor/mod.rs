@@ -31,6 +31,11 @@ pub(crate) trait Executor: Any {
         step_one_by_one(runtime, group);
     }
 
+    /// The step machine, if a turn is nothing but a run of it. A crowd may then use threads.
+    fn machine(&self) -> Option<&machine::Machine> {
+        None
+    }
+
     /// Cancels all that is running.
     fn cancel(&self, agent: Agent);
 

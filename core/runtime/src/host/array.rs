@@ -1,6 +1,8 @@
 //! Inputs and outputs that live in the host's own memory.
 #![allow(unsafe_code, reason = "reading the host's arrays in place is what makes crowds fast")]
 
+use std::ops::Range;
+
 use crate::Value;
 
 /// The type of a [`HostArray`]'s elements.
@@ -67,10 +69,26 @@ impl HostArray {
     /// The element at `row`, if there is one.
     #[inline(always)]
     pub(crate) fn read(&self, row: u32) -> Option<Value> {
-        let at = self.address(row)?;
+        self.read_as(self.element, row)
+    }
+
+    /// Looks at the bytes of `rows`, if they all exist, lie side by side and cannot change meanwhile. `look`
+    /// must not call the host.
+    #[inline]
+    pub(crate) fn with_packed<R>(&self, rows: Range<u32>, look: impl FnOnce(&[u8]) -> R) -> Option<R> {
+        let (first, size) = (self.address(rows.start)?, self.element.size());
+        let is_packed = self.stride as usize == size && rows.end <= self.rows && !self.writable;
+        // SAFETY: the rows exist and are contiguous, and by `new`'s contract only callbacks may write them.
+        is_packed.then(|| look(unsafe { std::slice::from_raw_parts(first, rows.len() * size) }))
+    }
+
+    /// As `read`, for a caller that knows the type, which then folds away. `None` for any other type.
+    #[inline(always)]
+    pub(crate) fn read_as(&self, element: ElementType, row: u32) -> Option<Value> {
+        let at = self.address(row).filter(|_| element == self.element)?;
         // SAFETY: the row exists, so `new`'s contract makes an element of this type readable there.
         Some(unsafe {
-            match self.element {
+            match element {
                 ElementType::Bool => Value::Bool(at.read() != 0),
                 ElementType::U8 => Value::Int(at.read().into()),
                 ElementType::I32 => Value::Int(at.cast::<i32>().read_unaligned().into()),

@@ -28,6 +28,12 @@ pub(crate) enum Term {
     Operator(Arithmetic),
 }
 
+impl Term {
+    pub fn variable(self) -> Option<u32> {
+        if let Self::Variable(slot) = self { Some(slot) } else { None }
+    }
+}
+
 /// The value as a float, if that loses nothing.
 #[inline(always)]
 pub(super) fn exact_number(value: &Value) -> Option<f64> {

@@ -6,16 +6,19 @@
 
 pub(crate) mod agenda;
 mod build;
+mod columns;
 mod formula;
 mod leaf;
 mod site;
 mod step;
 mod walk;
 
-use std::cell::Cell;
+use std::cell::{Cell, OnceCell};
 use std::rc::Rc;
 
 pub(crate) use build::Builder;
+pub(crate) use columns::{Crew, run_sealed_crowd};
+pub use columns::{JobSystem, VectorPath};
 pub(crate) use formula::{Formula, Term};
 pub(crate) use site::{Site, SiteId};
 pub(crate) use step::{CellId, Graph, NO, Op, Step, StepId, UNKNOWN, WideId, YES};
@@ -44,6 +47,13 @@ pub(crate) struct Routine {
     timetable: agenda::Timetable,
     specials: Vec<Box<dyn Special>>,
     pub sites: Vec<Site>,
+    plan: OnceCell<columns::Plan>,
+}
+
+impl Routine {
+    fn plan(&self) -> &columns::Plan {
+        self.plan.get_or_init(|| columns::Plan::new(self))
+    }
 }
 
 /// An expression of a routine.
@@ -125,6 +135,11 @@ impl<T: Copy + Default> Table<T> {
         // Long columns are whole mask words, and offset so that one row's cells do not share a cache set.
         let stride = if rows < 64 { rows } else { rows.next_multiple_of(64) + 16 };
         Self { stride, items: vec![Cell::default(); columns * stride].into() }
+    }
+
+    #[inline]
+    fn column(&self, column: u32) -> &[Cell<T>] {
+        &self.items[column as usize * self.stride..][..self.stride]
     }
 
     #[inline(always)]

@@ -37,6 +37,8 @@ pub(crate) enum Op {
     Within { cell: CellId, first: u32, count: u32 },
     /// Does the cell have any of these bits?
     HasBits { cell: CellId, bits: u32 },
+    /// Is any gate noted in the cell? No step before this one in a turn notes any there.
+    Noted { cell: CellId },
     /// Goes to entry `cell - first` of the `count` that start at `table` in [`Graph::tables`]; else by [`NO`].
     Switch { cell: CellId, first: u32, table: u32, count: u16 },
     /// Has `length` passed since the stamp? It has, if there never was one.
@@ -99,6 +101,19 @@ impl Graph {
 }
 
 impl Op {
+    /// The variable of a test that has just one.
+    #[inline]
+    pub fn tested_variable(self) -> Option<u32> {
+        match self {
+            Self::Below { variable, .. }
+            | Self::BelowAgain { variable, .. }
+            | Self::Equals { variable, .. }
+            | Self::Flag { variable }
+            | Self::Word { variable, .. } => Some(variable),
+            _ => None,
+        }
+    }
+
     /// Where its entries are in [`Graph::tables`].
     #[inline]
     pub fn table_range(self) -> std::ops::Range<usize> {

@@ -1,7 +1,7 @@
 //! One agent's way through the graph.
 
 use super::formula::Term;
-use super::{Compiled, Graph, Machine, NO, Op, Step, StepId, UNKNOWN, WideId};
+use super::{Compiled, Graph, Machine, NO, Op, StepId, UNKNOWN};
 use crate::host::Caller;
 use crate::program::Comparison;
 use crate::vm::{Context, Frame};
@@ -26,23 +26,29 @@ impl Machine {
     /// Takes the agent's turn.
     #[inline]
     pub fn run(&self, agent: Agent) -> Status {
-        self.walk(&self.routine.graph, self.routine.graph.entry, agent)
+        self.walk(self.routine.graph.entry, agent)
     }
 
-    pub(super) fn walk(&self, graph: &Graph, mut at: StepId, agent: Agent) -> Status {
-        let mut walker = Walker::new(agent);
+    pub(super) fn walk(&self, mut at: StepId, agent: Agent) -> Status {
+        let (graph, mut walker) = (&self.routine.graph, Walker::new(agent));
         while let Some(step) = graph.steps.get(at as usize) {
-            at = self.take_step(graph, step, &mut walker);
+            at = match step.op {
+                Op::Switch { cell, first, .. } => {
+                    let entry = self.cell(cell, agent.row).get().wrapping_sub(first);
+                    graph.table(step.op).get(entry as usize).copied().unwrap_or(step.exits[NO])
+                }
+                op => step.exits[self.exit_of(op, &mut walker)],
+            };
         }
         Graph::status_at(at)
     }
 
-    /// Takes one step, and gives the next.
+    /// Takes any step but a switch, and gives the index of the exit to leave by.
     #[inline(always)]
-    pub(super) fn take_step(&self, graph: &Graph, step: &Step, walker: &mut Walker) -> StepId {
+    pub(super) fn exit_of(&self, op: Op, walker: &mut Walker) -> usize {
         let (agent, caller, routine) = (walker.agent, walker.caller, &*self.routine);
         let variables = self.script.variables();
-        let exit = match step.op {
+        match op {
             Op::Below { variable, bound } => {
                 walker.last_number = self.number(variable, agent, caller);
                 below(walker.last_number, bound)
@@ -67,12 +73,8 @@ impl Machine {
                 (self.cell(cell, agent.row).get().wrapping_sub(first) < count).into()
             }
             Op::HasBits { cell, bits } => (self.cell(cell, agent.row).get() & bits != 0).into(),
-            Op::Switch { cell, first, .. } => {
-                let entry = self.cell(cell, agent.row).get().wrapping_sub(first);
-                return graph.table(step.op).get(entry as usize).copied().unwrap_or(step.exits[NO]);
-            }
-            Op::Elapsed { stamp, length } => self
-                .stamp(stamp, agent.row)
+            Op::Noted { cell } => (self.cell(cell, agent.row).get() != 0).into(),
+            Op::Elapsed { stamp, length } => stamp_of(self.wide(stamp, agent.row).get())
                 .is_none_or(|stamp| agent.has_reached(stamp.deadline(length)))
                 .into(),
             Op::BlockHolds { cell } => {
@@ -83,7 +85,7 @@ impl Machine {
                 NO
             }
             Op::Stamp { stamp } => {
-                self.set_stamp(stamp, agent.row, agent.now());
+                self.wide(stamp, agent.row).set(stamped(agent.now()));
                 agent.stay_awake();
                 NO
             }
@@ -99,20 +101,8 @@ impl Machine {
                 NO
             }
             Op::Special { special } => routine.specials[special as usize].run(self, agent),
-            Op::Jump => NO,
-        };
-        step.exits[exit]
-    }
-
-    /// The time in a stamp's cell, which holds one more so that zero can mean none.
-    #[inline(always)]
-    pub(super) fn stamp(&self, stamp: WideId, row: usize) -> Option<Time> {
-        Some(self.wide(stamp, row).get()).filter(|raw| *raw > 0).map(|raw| Time(raw - 1))
-    }
-
-    #[inline(always)]
-    pub(super) fn set_stamp(&self, stamp: WideId, row: usize, time: Time) {
-        self.wide(stamp, row).set(time.0.saturating_add(1));
+            Op::Switch { .. } | Op::Jump => NO,
+        }
     }
 
     /// The value of an expression of the routine.
@@ -132,6 +122,17 @@ impl Machine {
             }
         }
     }
+}
+
+/// What a stamp's cell holds: one more than the time, so that zero can mean none.
+#[inline(always)]
+pub(super) fn stamped(time: Time) -> i64 {
+    time.0.saturating_add(1)
+}
+
+#[inline(always)]
+pub(super) fn stamp_of(cell: i64) -> Option<Time> {
+    (cell > 0).then(|| Time(cell - 1))
 }
 
 #[inline(always)]

@@ -166,6 +166,11 @@ impl Variable {
         }
     }
 
+    /// Whether reading it is nothing but a look into an array that holds still.
+    pub fn is_read_only_array(&self) -> bool {
+        matches!(self.source.get(), Source::Array(array) if !array.is_writable())
+    }
+
     /// The host's value, if it has bound this name.
     #[inline]
     pub fn read_input(&self, agent: Option<Agent>) -> Option<Result<Value, Fault>> {

@@ -65,8 +65,7 @@ impl<'a> Trees<'_, 'a> {
                 if bit != 1 {
                     return usual_here;
                 }
-                noting_here =
-                    trees.builder.step(Op::HasBits { cell, bits: u32::MAX }, &[usual_here, noting_here]);
+                noting_here = trees.builder.step(Op::Noted { cell }, &[usual_here, noting_here]);
                 noting_here
             });
             (usual, noting) = (Some(usual_here), Some(noting_here));

@@ -80,6 +80,14 @@ impl Executor for AgendaExecutor {
         self.machine.run(agent)
     }
 
+    fn step_crowd(&self, runtime: &Runtime, group: &Group) {
+        self.machine.run_crowd(runtime, group);
+    }
+
+    fn machine(&self) -> Option<&Machine> {
+        Some(&self.machine)
+    }
+
     fn cancel(&self, agent: Agent) {
         self.machine.cancel(agent);
     }

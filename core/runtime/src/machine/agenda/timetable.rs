@@ -16,8 +16,8 @@ pub(in crate::machine) struct Timetable {
 }
 
 #[derive(Clone, Copy)]
-struct Answer {
-    block: u32,
+pub(in crate::machine) struct Answer {
+    pub block: u32,
     calendar_version: u64,
     /// The next time of day at which any block starts or ends.
     boundary: TimeOfDay,
@@ -42,14 +42,19 @@ impl Timetable {
     /// The block in force. The agent will be awake when that may change.
     #[inline]
     pub fn in_force(&self, agent: Agent) -> u32 {
-        let runtime = agent.runtime;
-        let is_current = |answer: &Answer| answer.calendar_version == runtime.clock.calendar_version.get();
-        let answer = match self.answer.get().filter(is_current) {
-            Some(answer) if runtime.now() < answer.sure_until => answer,
-            known => self.look_up(runtime, known),
-        };
+        let (runtime, answer) = (agent.runtime, self.answer(agent.runtime));
         runtime.turn.wake_at(agent.now() + (answer.sure_until - runtime.now()));
         answer.block
+    }
+
+    /// Only the first call in a tick writes anything.
+    #[inline]
+    pub fn answer(&self, runtime: &Runtime) -> Answer {
+        let is_current = |answer: &Answer| answer.calendar_version == runtime.clock.calendar_version.get();
+        match self.answer.get().filter(is_current) {
+            Some(answer) if runtime.now() < answer.sure_until => answer,
+            known => self.look_up(runtime, known),
+        }
     }
 
     #[cold]
@@ -59,9 +64,9 @@ impl Timetable {
         let (block, boundary) = match known.filter(|known| time < known.boundary) {
             Some(known) => (known.block, known.boundary),
             None => {
-                let yesterday = calendar.yesterday(&program.week);
+                let yesterday = std::cell::LazyCell::new(|| calendar.yesterday(&program.week));
                 let winner =
-                    self.blocks(program).position(|(_, block)| matches(block, &calendar, &yesterday));
+                    self.blocks(program).position(|(_, block)| matches(block, &calendar, || &yesterday));
                 let boundaries = self.blocks(program).flat_map(|(_, block)| [block.start, block.end]);
                 let boundary =
                     boundaries.filter(|moment| *moment > time).fold(TimeOfDay::END_OF_DAY, Ord::min);
@@ -82,12 +87,12 @@ impl Timetable {
     }
 }
 
-fn matches(block: &Block, today: &Calendar, yesterday: &Calendar) -> bool {
+fn matches<'c>(block: &Block, today: &'c Calendar, yesterday: impl Fn() -> &'c Calendar) -> bool {
     let time = today.time_of_day();
     // After midnight, an overnight block still belongs to the day on which it began.
-    let day = if time < block.start { yesterday } else { today };
+    let day = || if time < block.start { yesterday() } else { today };
     time.is_within(block.start, block.end)
-        && block.days.iter().all(|rules| rules.iter().any(|rule| day.matches(rule)))
+        && block.days.iter().all(|rules| rules.iter().any(|rule| day().matches(rule)))
 }
 
 /// Notes the new block in force in `cell`, and tells the host.

@@ -1,0 +1,271 @@
+//! A whole group's way through the graph, a step at a time.
+//!
+//! Each step is taken for all the members that have come to it, and sends them on to their next steps. So
+//! a test is one loop with no jump that depends on the data, and where its input is a plain array, a few
+//! vector instructions. A member that has nothing to do drops out as a bit, and is never visited.
+//!
+//! Each member takes exactly the steps that it would alone. A step that has no loop of its own here is
+//! taken member by member, by the code that lone agents use.
+
+mod actions;
+mod cells;
+mod inputs;
+mod plan;
+mod queue;
+mod threads;
+mod vectors;
+
+use std::cell::RefCell;
+
+pub(super) use plan::Plan;
+pub use threads::JobSystem;
+pub(crate) use threads::{Crew, run_sealed_crowd};
+pub use vectors::VectorPath;
+
+use self::queue::{Batch, EMPTY, Mask, Queue, Rows, has_row};
+use self::vectors::Vectors;
+use super::walk::Walker;
+use super::{Machine, NO, Op, Step, StepId, UNKNOWN, YES};
+use crate::agents::Group;
+use crate::executor::step_one_by_one;
+use crate::{Agent, Commands, EventKinds, Runtime};
+
+/// With fewer members than this, the cost per step outweighs what its loop saves.
+const FEWEST_MEMBERS: usize = 64;
+
+/// A column is tested whole if at least one row in this many wants the answer.
+const WHOLE_COLUMN_SHARE: usize = 24;
+
+/// The memory that one thread needs to run groups. It is the same for any number of members.
+#[derive(Default)]
+pub(crate) struct Workspace {
+    queue: Queue,
+    batch: Batch,
+    /// The members that leave a step by each exit.
+    leaving: [Rows; 3],
+    kept_masks: Vec<Mask>,
+    kept: Vec<Kept>,
+    numbers: inputs::Numbers,
+    narrowed: Vec<u8>,
+}
+
+/// What is known of a test's mask in this turn.
+#[derive(Clone, Copy, PartialEq)]
+enum Kept {
+    NotYet,
+    Ready,
+    /// Its column cannot be tested whole.
+    Never,
+}
+
+/// What a group's turn gives, where it may not touch the runtime.
+#[derive(Default)]
+struct Yield {
+    commands: RefCell<Commands>,
+    /// The members that came to a step that needs the runtime, and that step.
+    parked: RefCell<Vec<(u16, StepId)>>,
+}
+
+/// One group's turn.
+struct Block<'a> {
+    machine: &'a Machine,
+    runtime: &'a Runtime,
+    group: &'a Group,
+    vectors: Vectors,
+    /// How many words its masks have.
+    words: usize,
+    commands: &'a RefCell<Commands>,
+    /// Set if the turn is sealed: it then writes to nothing but its group and this, and calls no one.
+    parked: Option<&'a RefCell<Vec<(u16, StepId)>>>,
+    work: &'a mut Workspace,
+}
+
+impl Machine {
+    /// Takes the turns of all of a crowd's group that are due.
+    pub fn run_crowd(&self, runtime: &Runtime, group: &Group) {
+        if group.ticking.words.iter().map(|word| word.get().count_ones() as usize).sum::<usize>()
+            < FEWEST_MEMBERS
+        {
+            return step_one_by_one(runtime, group);
+        }
+        let mut work = runtime.crew.take_workspace();
+        let due = due_members(runtime, group);
+        Block::new(self, runtime, group, None, &mut work).run(&due);
+        runtime.crew.return_workspace(work);
+        discard_messages(runtime, group, &due);
+    }
+}
+
+fn due_members(runtime: &Runtime, group: &Group) -> Mask {
+    let mut due = EMPTY;
+    due.iter_mut().zip(&group.ticking.words).for_each(|(due, ticking)| *due = ticking.get());
+    if group.skips.cells().is_some() {
+        for row in group.ticking.ones() {
+            due[row / 64] ^= u64::from(!Agent { runtime, group, row }.is_due()) << (row % 64);
+        }
+    }
+    due
+}
+
+fn discard_messages(runtime: &Runtime, group: &Group, due: &Mask) {
+    if group.inbox.cells().is_some() {
+        let rows = group.alive.ones().filter(|row| has_row(due, *row));
+        rows.for_each(|row| Agent { runtime, group, row }.discard_delivered_messages());
+    }
+}
+
+impl<'a> Block<'a> {
+    fn new(
+        machine: &'a Machine,
+        runtime: &'a Runtime,
+        group: &'a Group,
+        sealed: Option<&'a Yield>,
+        work: &'a mut Workspace,
+    ) -> Self {
+        Self {
+            machine,
+            runtime,
+            group,
+            vectors: Vectors::new(runtime.config.vector_path),
+            words: group.rows.div_ceil(64),
+            commands: sealed.map_or(&runtime.host.commands, |sealed| &sealed.commands),
+            parked: sealed.map(|sealed| &sealed.parked),
+            work,
+        }
+    }
+
+    fn run(mut self, due: &Mask) {
+        let (graph, plan) = (&self.machine.routine.graph, self.machine.routine.plan());
+        self.work.queue.prepare(graph.steps.len(), plan.width, self.words);
+        self.work.kept_masks.resize(self.work.kept_masks.len().max(plan.kept_test_count), EMPTY);
+        self.work.kept.clear();
+        self.work.kept.resize(plan.kept_test_count, Kept::NotYet);
+        self.work.queue.send_masked(self.vectors, due, due, true, graph.entry);
+        while let Some(id) = self.work.queue.pop(&mut self.work.batch) {
+            self.take_step(id, &graph.steps[id as usize], plan.kept_test[id as usize]);
+        }
+    }
+
+    fn take_step(&mut self, id: StepId, step: &Step, kept: Option<u16>) {
+        let leaves = &self.machine.routine.leaves;
+        match step.op {
+            Op::Below { .. }
+            | Op::BelowAgain { .. }
+            | Op::Equals { .. }
+            | Op::Flag { .. }
+            | Op::Word { .. } => {
+                self.test_variable(step, kept);
+            }
+            Op::Compare { left, comparison, right } => self.compare(step, left, comparison, right),
+            Op::Within { cell, first, count } => self.test_cell(step, None, cell, u32::MAX, first, count),
+            Op::HasBits { cell, bits } => self.test_cell(step, None, cell, bits, 1, u32::MAX),
+            Op::Noted { cell } => self.test_cell(step, kept, cell, u32::MAX, 1, u32::MAX),
+            Op::BlockHolds { cell } => {
+                let in_force = self.machine.routine.timetable.answer(self.runtime).block;
+                self.test_cell(step, None, cell, u32::MAX, in_force, 1);
+            }
+            Op::Switch { cell, first, .. } => self.switch(step, cell, first),
+            Op::Elapsed { stamp, length } => self.elapsed(step, stamp, length),
+            Op::Edit { cell, keep, set } => self.edit(step, cell, keep, set),
+            Op::Stamp { stamp } => self.stamp(step, stamp),
+            Op::Start { leaf } => self.start(id, step, &leaves[leaf as usize]),
+            Op::Poll { leaf } => self.poll(id, step, kept, &leaves[leaf as usize]),
+            Op::Halt { strand, inner, end } => self.halt(id, step, strand, inner..end),
+            Op::Done { .. } if !self.runtime.is_subscribed(EventKinds::DONE) => self.send_all(step.exits[NO]),
+            Op::Special { special } if self.machine.routine.specials[special as usize].loops() => {
+                self.finish_alone(id)
+            }
+            _ => self.one_by_one(id, step),
+        }
+    }
+
+    /// Takes a step for each member as a lone agent would.
+    fn one_by_one(&mut self, id: StepId, step: &Step) {
+        if self.parked.is_some() {
+            return self.finish_alone(id);
+        }
+        let (machine, runtime, group) = (self.machine, self.runtime, self.group);
+        self.sort(step, |row| {
+            runtime.turn.begin();
+            machine.exit_of(step.op, &mut Walker::new(Agent { runtime, group, row }))
+        });
+    }
+
+    /// Lets each member go on alone from the step `id` to the end of its turn.
+    fn finish_alone(&mut self, id: StepId) {
+        let rows = self.work.batch.list(self.vectors, self.words);
+        match self.parked {
+            Some(parked) => parked.borrow_mut().extend(rows.iter().map(|row| (*row, id))),
+            None => rows.iter().for_each(|row| self.machine.finish_turn(self.runtime, self.group, *row, id)),
+        }
+    }
+
+    /// Sends each member on by the exit that `exit_of` gives for its row.
+    #[inline(always)]
+    fn sort(&mut self, step: &Step, exit_of: impl FnMut(usize) -> usize) {
+        let rows = self.work.batch.list(self.vectors, self.words);
+        sort_rows(rows, &mut self.work.leaving, exit_of);
+        self.send_sorted(step);
+    }
+
+    fn send_sorted(&mut self, step: &Step) {
+        for (rows, next) in self.work.leaving.iter_mut().zip(step.exits) {
+            self.work.queue.send_rows(rows, next);
+        }
+    }
+
+    fn send_all(&mut self, next: StepId) {
+        self.work.queue.send_all(self.vectors, &mut self.work.batch, next);
+    }
+
+    /// Whether the mask of the test `kept` is ready. If enough members ask, `fill` is given one try at it.
+    #[inline]
+    fn keep(&mut self, kept: u16, fill: impl FnOnce(&mut [u64]) -> bool) -> bool {
+        let kept = usize::from(kept);
+        if self.work.kept[kept] == Kept::NotYet && self.is_crowded() {
+            let is_filled = fill(&mut self.work.kept_masks[kept][..self.words]);
+            self.work.kept[kept] = if is_filled { Kept::Ready } else { Kept::Never };
+        }
+        self.work.kept[kept] == Kept::Ready
+    }
+
+    /// Sends members on by the mask of the test `kept`, which is ready.
+    fn sort_by_kept(&mut self, step: &Step, kept: u16) {
+        let Workspace { queue, batch, leaving, kept_masks, .. } = &mut *self.work;
+        let test = &kept_masks[usize::from(kept)];
+        if batch.has_mask {
+            queue.send_masked(self.vectors, &batch.mask, test, false, step.exits[NO]);
+            queue.send_masked(self.vectors, &batch.mask, test, true, step.exits[YES]);
+        } else {
+            sort_rows(batch.rows.as_slice(), leaving, |row| has_row(test, row).into());
+            self.send_sorted(step);
+        }
+    }
+
+    fn is_crowded(&self) -> bool {
+        self.group.rows >= FEWEST_MEMBERS
+            && self.work.batch.len(self.vectors, self.words) * WHOLE_COLUMN_SHARE >= self.group.rows
+    }
+}
+
+impl Machine {
+    fn finish_turn(&self, runtime: &Runtime, group: &Group, row: u16, from: StepId) {
+        runtime.turn.begin();
+        self.walk(from, Agent { runtime, group, row: row.into() });
+    }
+}
+
+/// Writes each row to all the lists, and keeps it in one by moving on, so that no jump depends on the data.
+#[inline(always)]
+fn sort_rows(rows: &[u16], leaving: &mut [Rows; 3], mut exit_of: impl FnMut(usize) -> usize) {
+    let [no, yes, unknown] = leaving.each_mut().map(|rows| &mut *rows.buffer);
+    let mut counts = [0; 3];
+    for row in rows {
+        let exit = exit_of(usize::from(*row));
+        for (which, list) in [(NO, &mut *no), (YES, &mut *yes), (UNKNOWN, &mut *unknown)] {
+            list[counts[which] % crate::agents::MOST_ROWS] = *row;
+            counts[which] += usize::from(exit == which);
+        }
+    }
+    leaving.iter_mut().zip(counts).for_each(|(rows, count)| rows.len = count);
+}

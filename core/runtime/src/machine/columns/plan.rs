@@ -1,0 +1,86 @@
+//! What running by column needs to know of a graph beforehand.
+
+use std::collections::HashMap;
+
+use crate::machine::{Graph, Op, Routine, UNKNOWN};
+
+/// More different tests than this are not kept, which bounds the memory for their masks.
+const MOST_KEPT_TESTS: usize = 1024;
+
+#[derive(Default)]
+pub(in crate::machine) struct Plan {
+    /// For each step whose answer holds for a whole turn: the number that it shares with all that ask the same.
+    pub kept_test: Vec<Option<u16>>,
+    pub kept_test_count: usize,
+    /// The most steps at which members can wait at once, loops aside.
+    pub width: usize,
+    /// The variables that tests read.
+    pub tested_variables: Vec<u32>,
+    /// Whether the expression machine is needed other than as a fallback.
+    pub evaluates: bool,
+}
+
+impl Plan {
+    pub fn new(routine: &Routine) -> Self {
+        let graph = &routine.graph;
+        // Only ever asked, never iterated.
+        let mut numbers = HashMap::new();
+        let mut number = |question: (u8, u32, u64)| {
+            let next = numbers.len();
+            let number = *numbers.entry(question).or_insert(next);
+            (number < MOST_KEPT_TESTS).then_some(number as u16)
+        };
+        let kept_test = Vec::from_iter(graph.steps.iter().map(|step| match step.op {
+            Op::Below { variable, bound } | Op::BelowAgain { variable, bound } => {
+                number((0, variable, bound.to_bits()))
+            }
+            Op::Equals { variable, number: wanted } => number((1, variable, wanted.to_bits())),
+            Op::Flag { variable } => number((2, variable, 0)),
+            Op::Noted { cell } => number((3, cell, 0)),
+            Op::Poll { leaf } => number((4, routine.leaves[leaf as usize].strand.wait, 0)),
+            _ => None,
+        }));
+        Self {
+            kept_test,
+            kept_test_count: numbers.len().min(MOST_KEPT_TESTS),
+            width: width(graph),
+            tested_variables: tested_variables(routine),
+            evaluates: evaluates(graph),
+        }
+    }
+}
+
+fn width(graph: &Graph) -> usize {
+    let mut is_reached = vec![false; graph.steps.len()];
+    let (mut waiting, mut most) = (1usize, 1);
+    for step in &graph.steps {
+        for next in step.exits.iter().chain(graph.table(step.op)) {
+            let is_new =
+                is_reached.get_mut(*next as usize).is_some_and(|reached| !std::mem::replace(reached, true));
+            waiting += usize::from(is_new);
+        }
+        most = most.max(waiting);
+        waiting = waiting.saturating_sub(1);
+    }
+    most
+}
+
+fn tested_variables(routine: &Routine) -> Vec<u32> {
+    let in_formulas = routine.formulas.iter().flatten().filter_map(|term| term.variable());
+    let mut variables = Vec::from_iter(
+        routine.graph.steps.iter().filter_map(|step| step.op.tested_variable()).chain(in_formulas),
+    );
+    variables.sort_unstable();
+    variables.dedup();
+    variables
+}
+
+fn evaluates(graph: &Graph) -> bool {
+    let is_evaluation =
+        |id: &u32| graph.steps.get(*id as usize).is_some_and(|step| matches!(step.op, Op::Evaluate { .. }));
+    is_evaluation(&graph.entry)
+        || graph
+            .steps
+            .iter()
+            .any(|step| step.exits[..UNKNOWN].iter().chain(graph.table(step.op)).any(is_evaluation))
+}

@@ -1,0 +1,115 @@
+//! The kernels for x86-64 processors since 2013. Compilers do not find `movemask` by themselves.
+
+use std::arch::x86_64::*;
+use std::cell::Cell;
+
+use super::portable;
+
+pub fn is_available() -> bool {
+    is_x86_feature_detected!("avx2") && is_x86_feature_detected!("bmi1") && is_x86_feature_detected!("popcnt")
+}
+
+/// The `N` vectors that `items` fills exactly.
+#[inline]
+#[target_feature(enable = "avx2")]
+fn load<T, const N: usize>(items: &[T]) -> [__m256i; N] {
+    assert_eq!(size_of_val(items), N * size_of::<__m256i>());
+    // SAFETY: the sizes are equal, and all callers pass integers, which have no padding.
+    unsafe { items.as_ptr().cast::<[__m256i; N]>().read_unaligned() }
+}
+
+/// Narrows 32 lanes to bytes in their order. Each must fit a signed byte.
+#[inline]
+#[target_feature(enable = "avx2")]
+fn pack([a, b, c, d]: [__m256i; 4]) -> __m256i {
+    let interleaved = _mm256_packs_epi16(_mm256_packs_epi32(a, b), _mm256_packs_epi32(c, d));
+    _mm256_permutevar8x32_epi32(interleaved, _mm256_setr_epi32(0, 4, 1, 5, 2, 6, 3, 7))
+}
+
+#[inline]
+#[target_feature(enable = "avx2")]
+fn word(low: __m256i, high: __m256i) -> u64 {
+    u64::from(_mm256_movemask_epi8(low) as u32) | u64::from(_mm256_movemask_epi8(high) as u32) << 32
+}
+
+#[target_feature(enable = "avx2")]
+pub fn floats_below(bytes: &[u8], bound: f32, mask: &mut [u64]) -> bool {
+    let (whole_words, rest) = bytes.as_chunks::<256>();
+    let (bounds, mut any_nan) = (_mm256_set1_ps(bound), _mm256_setzero_ps());
+    let mut test = |bytes: &[u8]| {
+        let [a, b, c, d]: [__m256i; 4] = load(bytes);
+        let [a, b, c, d] =
+            [_mm256_castsi256_ps(a), _mm256_castsi256_ps(b), _mm256_castsi256_ps(c), _mm256_castsi256_ps(d)];
+        any_nan = _mm256_or_ps(
+            any_nan,
+            _mm256_or_ps(_mm256_cmp_ps::<_CMP_UNORD_Q>(a, b), _mm256_cmp_ps::<_CMP_UNORD_Q>(c, d)),
+        );
+        let below = |floats| _mm256_castps_si256(_mm256_cmp_ps::<_CMP_LT_OQ>(floats, bounds));
+        pack([below(a), below(b), below(c), below(d)])
+    };
+    for (bits, bytes) in mask.iter_mut().zip(whole_words) {
+        *bits = word(test(&bytes[..128]), test(&bytes[128..]));
+    }
+    portable::floats_below(rest, bound, &mut mask[whole_words.len()..]) && _mm256_movemask_ps(any_nan) == 0
+}
+
+#[target_feature(enable = "avx2")]
+pub fn bytes_within(bytes: &[u8], first: u8, count: u8, mask: &mut [u64]) {
+    // Flipping the top bit makes the signed comparison an unsigned one.
+    let (offset, limit) = (_mm256_set1_epi8((first ^ 0x80) as i8), _mm256_set1_epi8((count ^ 0x80) as i8));
+    let test = |bytes| _mm256_cmpgt_epi8(limit, _mm256_sub_epi8(bytes, offset));
+    let (whole_words, rest) = bytes.as_chunks::<64>();
+    for (bits, bytes) in mask.iter_mut().zip(whole_words) {
+        let [low, high] = load(bytes);
+        *bits = word(test(low), test(high));
+    }
+    portable::bytes_within(rest, first, count, &mut mask[whole_words.len()..]);
+}
+
+#[target_feature(enable = "avx2")]
+pub fn cells_within(cells: &[Cell<u32>], bits: u32, first: u32, count: u32, mask: &mut [u64]) {
+    let splat = |number: u32| _mm256_set1_epi32(number as i32);
+    let (kept, offset, limit) = (splat(bits), splat(first ^ 1 << 31), splat(count ^ 1 << 31));
+    let within = |cells| _mm256_cmpgt_epi32(limit, _mm256_sub_epi32(_mm256_and_si256(cells, kept), offset));
+    let test = |[a, b, c, d]: [__m256i; 4]| pack([within(a), within(b), within(c), within(d)]);
+    for (bits, cells) in mask.iter_mut().zip(cells.as_chunks::<64>().0) {
+        *bits = word(test(load(&cells[..32])), test(load(&cells[32..])));
+    }
+}
+
+#[target_feature(enable = "avx2")]
+pub fn narrow(cells: &[Cell<u32>], first: u32, bytes: &mut [u8]) {
+    let (offset, most, half) =
+        (_mm256_set1_epi32(first as i32), _mm256_set1_epi32(255), _mm256_set1_epi32(128));
+    // Packing is signed, so the lanes go down by 128 and come back up as bytes.
+    let clamp = |cells| _mm256_sub_epi32(_mm256_min_epu32(_mm256_sub_epi32(cells, offset), most), half);
+    for (bytes, cells) in bytes.as_chunks_mut::<32>().0.iter_mut().zip(cells.as_chunks::<32>().0) {
+        let [a, b, c, d] = load(cells);
+        let narrowed =
+            _mm256_xor_si256(pack([clamp(a), clamp(b), clamp(c), clamp(d)]), _mm256_set1_epi8(i8::MIN));
+        // SAFETY: `bytes` is 32 bytes, and the store needs no alignment.
+        unsafe { _mm256_storeu_si256(bytes.as_mut_ptr().cast(), narrowed) };
+    }
+}
+
+#[target_feature(enable = "avx2")]
+pub fn add_masked(into: &mut [u64], rows: &[u64], test: &[u64], flip: u64) -> bool {
+    portable::add_masked(into, rows, test, flip)
+}
+
+#[target_feature(enable = "popcnt")]
+pub fn count(mask: &[u64]) -> usize {
+    portable::count(mask)
+}
+
+#[target_feature(enable = "avx2,bmi1,popcnt")]
+pub fn list(mask: &[u64], count: usize, rows: &mut [u16]) {
+    let (fours, rest) = mask.as_chunks::<4>();
+    // The odd words at the end count as occupied, which does no harm.
+    let occupied = fours.iter().rfold((1 << rest.len()) - 1, |occupied: u64, four| {
+        let [four] = load(four);
+        let empty = _mm256_movemask_pd(_mm256_castsi256_pd(_mm256_cmpeq_epi64(four, _mm256_setzero_si256())));
+        occupied << 4 | (empty ^ 0b1111) as u64
+    });
+    portable::list_words(mask, occupied, count, rows);
+}

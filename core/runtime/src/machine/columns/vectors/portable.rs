@@ -1,0 +1,94 @@
+//! The kernels in plain Rust, shaped so that the compiler vectorises them for any target.
+
+use std::cell::Cell;
+
+use super::SLACK;
+
+/// Tests up to 64 items into bytes, which vectorises, and then packs those into bits.
+#[inline(always)]
+fn test_word<T>(items: &[T], test: impl Fn(&T) -> bool) -> u64 {
+    let mut bytes = [0u8; 64];
+    bytes.iter_mut().zip(items).for_each(|(byte, item)| *byte = test(item).into());
+    let pack = |eight: &[u8; 8]| u64::from_le_bytes(*eight).wrapping_mul(0x0102_0408_1020_4080) >> 56;
+    bytes.as_chunks().0.iter().rfold(0, |bits, eight| bits << 8 | pack(eight))
+}
+
+#[inline(always)]
+fn test_all<T>(items: &[T], mask: &mut [u64], test: impl Fn(&T) -> bool) {
+    mask.iter_mut().zip(items.chunks(64)).for_each(|(word, items)| *word = test_word(items, &test));
+}
+
+#[inline]
+pub fn floats_below(bytes: &[u8], bound: f32, mask: &mut [u64]) -> bool {
+    let floats = bytes.as_chunks().0;
+    test_all(floats, mask, |float| f32::from_ne_bytes(*float) < bound);
+    !floats.iter().fold(false, |any, float| any | f32::from_ne_bytes(*float).is_nan())
+}
+
+#[inline]
+pub fn bytes_within(bytes: &[u8], first: u8, count: u8, mask: &mut [u64]) {
+    test_all(bytes, mask, |byte| byte.wrapping_sub(first) < count);
+}
+
+pub fn cells_within(cells: &[Cell<u32>], bits: u32, first: u32, count: u32, mask: &mut [u64]) {
+    test_all(cells, mask, |cell| (cell.get() & bits).wrapping_sub(first) < count);
+}
+
+pub fn narrow(cells: &[Cell<u32>], first: u32, bytes: &mut [u8]) {
+    bytes
+        .iter_mut()
+        .zip(cells)
+        .for_each(|(byte, cell)| *byte = cell.get().wrapping_sub(first).min(255) as u8);
+}
+
+#[inline(always)]
+pub fn add_masked(into: &mut [u64], rows: &[u64], test: &[u64], flip: u64) -> bool {
+    let mut any = 0;
+    for ((into, rows), test) in into.iter_mut().zip(rows).zip(test) {
+        let added = rows & (test ^ flip);
+        *into |= added;
+        any |= added;
+    }
+    any != 0
+}
+
+#[inline(always)]
+pub fn count(mask: &[u64]) -> usize {
+    mask.iter().map(|word| word.count_ones() as usize).sum()
+}
+
+pub fn list(mask: &[u64], count: usize, rows: &mut [u16]) {
+    list_words(mask, test_word(mask, |word| *word != 0), count, rows);
+}
+
+/// Lists the words that `occupied` names. Each takes as many rows at a time as most of them have, so that
+/// the inner loop's end is predictable.
+#[inline(always)]
+pub fn list_words(mask: &[u64], occupied: u64, count: usize, rows: &mut [u16]) {
+    match count * 2 / mask.len().max(1) {
+        0..=1 => list_by::<2>(mask, occupied, rows),
+        2..=4 => list_by::<4>(mask, occupied, rows),
+        _ => list_by::<SLACK>(mask, occupied, rows),
+    }
+}
+
+#[inline(always)]
+fn list_by<const AT_A_TIME: usize>(mask: &[u64], mut occupied: u64, rows: &mut [u16]) {
+    let mut listed = 0;
+    while occupied != 0 {
+        let index = occupied.trailing_zeros();
+        occupied &= occupied - 1;
+        let (mut bits, mut at) = (mask[index as usize], listed);
+        listed += bits.count_ones() as usize;
+        loop {
+            for row in &mut rows[at..at + AT_A_TIME] {
+                *row = (index * 64 + bits.trailing_zeros()) as u16;
+                bits &= bits.wrapping_sub(1);
+            }
+            at += AT_A_TIME;
+            if bits == 0 {
+                break;
+            }
+        }
+    }
+}
