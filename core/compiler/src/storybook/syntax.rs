@@ -144,6 +144,8 @@ pub struct Link {
     pub when: Option<Expr>,
     /// Its rank.
     pub priority: Priority,
+    /// The words before its colons.
+    pub keys: Vec<Name>,
     /// All of it.
     pub span: Span,
 }

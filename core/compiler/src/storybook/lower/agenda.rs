@@ -34,6 +34,7 @@ impl<'a> Lowering<'a, '_> {
             ..Uses::default()
         };
         for link in &syntax.links {
+            self.check_unique("field", &link.keys);
             let when = link.when.as_ref().map(|when| self.condition(when));
             let Some(path) = &link.tree else {
                 self.error(codes::EMPTY, link.span, "this link needs a `tree`");

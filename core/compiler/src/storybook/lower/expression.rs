@@ -9,6 +9,7 @@ use behavior_runtime::{Text, TimeOfDay, Value};
 use super::Lowering;
 use super::computed::Dependency;
 use super::field_value::Siblings;
+use super::kinds::ValueKind;
 use crate::storybook::codes;
 use crate::storybook::names::Found;
 use crate::storybook::syntax::{Argument, Expr, ExprKind, Kind, Name, Path, Quantifier};
@@ -110,13 +111,12 @@ impl<'a> Lowering<'a, '_> {
         lowered
     }
 
-    /// Whether there is room for one more node. A passed limit is reported once.
+    /// Whether there is room for one more node. Once there is not, no program will be made, so no more
+    /// expressions are: each could take as long again.
     pub(super) fn count_node(&mut self, around: &mut Surroundings, span: Span) -> bool {
-        around.nodes = around.nodes.saturating_add(1);
-        if around.nodes < usize::MAX && !self.is_within_limits(around.depth, around.nodes, span) {
-            around.nodes = usize::MAX;
-        }
-        around.nodes < usize::MAX
+        around.nodes += 1;
+        self.has_overgrown = self.has_overgrown || !self.is_within_limits(around.depth, around.nodes, span);
+        !self.has_overgrown
     }
 
     fn form(&mut self, expression: &'a Expr, around: &mut Surroundings<'a>) -> ir::Expr {
@@ -225,12 +225,14 @@ impl<'a> Lowering<'a, '_> {
         right: &'a Expr,
         around: &mut Surroundings<'a>,
     ) -> ir::Expr {
+        let may_be_spelling =
+            is_free_word(right, around) && ValueKind::of(left).is_none_or(|kind| kind == ValueKind::Text);
         let left = self.expr(left, around);
         match (operator, &*right.kind) {
-            (Comparison::Equal, ExprKind::Word(word)) if is_free_word(right, around) => {
+            (Comparison::Equal, ExprKind::Word(word)) if may_be_spelling => {
                 self.equals_word(left, word, around)
             }
-            (Comparison::Unequal, ExprKind::Word(word)) if is_free_word(right, around) => {
+            (Comparison::Unequal, ExprKind::Word(word)) if may_be_spelling => {
                 ir::Expr::Not(Dialect::Story, Box::new(self.equals_word(left, word, around)))
             }
             _ => ir::Expr::Compare(

@@ -119,7 +119,7 @@ impl<'a> Lowering<'a, '_> {
     }
 
     fn override_of(&mut self, path: &Path, operations: &'a [Operation], site: Site) -> FieldValue<'a> {
-        let Some(template) = self.resolve(path, Kind::Template) else {
+        let Some(template) = self.resolve(path, Kind::Template).filter(|_| !self.has_overgrown) else {
             return FieldValue::Object(Rc::default());
         };
         let mut record = self.lowered[template].record.clone();

@@ -76,6 +76,8 @@ struct Lowering<'a, 'c> {
     view_fields: HashSet<Text>,
     /// The fields that the field value in hand reads.
     dependencies: Vec<computed::Dependency>,
+    /// Whether a value has passed the limit on depth or nodes.
+    has_overgrown: bool,
 }
 
 impl<'a, 'c> Lowering<'a, 'c> {
@@ -95,6 +97,7 @@ impl<'a, 'c> Lowering<'a, 'c> {
             supplied: HashSet::new(),
             view_fields: HashSet::new(),
             dependencies: Vec::new(),
+            has_overgrown: false,
         }
     }
 

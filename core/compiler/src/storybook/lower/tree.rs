@@ -86,7 +86,10 @@ impl<'a> Lowering<'a, '_> {
     fn node(&mut self, node: &'a Node) -> ir::Node {
         let kind = match &node.kind {
             NodeKind::Condition(test) => Ir::Condition(self.condition(test)),
-            NodeKind::Action(name, arguments) => self.action(name, arguments),
+            NodeKind::Action(name, arguments) => {
+                self.check_unique("argument", arguments.iter().map(|field| &field.name));
+                self.action(name, arguments)
+            }
             NodeKind::Include(path) => self.include(path),
             NodeKind::Wait(length) => Ir::Wait(time(*length)),
             NodeKind::Then | NodeKind::Choose | NodeKind::ParallelAll | NodeKind::ParallelAny => {
@@ -215,7 +218,6 @@ impl<'a> Lowering<'a, '_> {
 
     fn action(&mut self, path: &Path, fields: &'a [Field]) -> Ir {
         let name = Text::from(path.to_string());
-        self.check_unique("argument", fields.iter().map(|field| &field.name));
         let mut arguments: Vec<_> =
             fields.iter().map(|field| (field.name.text.clone(), self.argument(&field.value))).collect();
         if name != "run_behavior" {

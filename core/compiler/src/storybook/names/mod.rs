@@ -3,6 +3,7 @@
 mod imports;
 mod modules;
 
+use std::cell::Cell;
 use std::collections::HashMap;
 use std::ops::Index;
 use std::sync::Arc;
@@ -15,6 +16,9 @@ use super::syntax::{Body, Declaration, File, Kind, Name, Path};
 use crate::{Context, Diagnostic, FileId, SourceFile, Span};
 use imports::Imports;
 use modules::{Modules, Place};
+
+const MOST_HINTS: usize = 200;
+const MOST_NAMES_PER_HINT: usize = 5000;
 
 /// A declaration's position in project order.
 pub type Id = usize;
@@ -50,6 +54,7 @@ pub struct Names<'a> {
     enum_variants: HashMap<(Id, &'a str), Span>,
     /// Sorted.
     damaged: Vec<Span>,
+    hints_given: Cell<usize>,
 }
 
 impl<'a> Names<'a> {
@@ -101,8 +106,7 @@ impl<'a> Names<'a> {
 
     /// The names of the declarations of these kinds, for "did you mean".
     pub fn spellings(&self, kinds: &[Kind]) -> impl Iterator<Item = &'a str> {
-        const MOST_LOOKED_AT: usize = 5000;
-        let near = self.all().take(MOST_LOOKED_AT);
+        let near = self.all().take(self.hint_effort());
         near.filter(|(_, it)| kinds.contains(&it.kind)).map(|(_, it)| it.name.text.as_str())
     }
 
@@ -132,9 +136,15 @@ impl<'a> Names<'a> {
         self.enum_variants.get(&(id, word)).copied()
     }
 
-    /// The variants of all enums.
+    /// The variants of all enums, for "did you mean".
     pub fn variants(&self) -> impl Iterator<Item = &'a str> {
-        self.variants.keys().copied()
+        self.variants.keys().copied().take(self.hint_effort())
+    }
+
+    /// How many names one more hint may look at. A valid project can have a warning in every file.
+    fn hint_effort(&self) -> usize {
+        self.hints_given.update(|given| given + 1);
+        if self.hints_given.get() <= MOST_HINTS { MOST_NAMES_PER_HINT } else { 0 }
     }
 
     /// Whether `span` starts inside a declaration that has a syntax error.

@@ -4,7 +4,7 @@ use behavior_runtime::program::Priority;
 
 use super::{Parsed, Parser};
 use crate::storybook::lexer::TokenKind;
-use crate::storybook::syntax::{Body, Declaration, File, Import, Kind, Link, Participant, Path, Uses};
+use crate::storybook::syntax::{Body, Declaration, File, Import, Kind, Link, Name, Participant, Path, Uses};
 
 const PRIORITIES: [(&str, Priority); 4] = [
     ("low", Priority::Low),
@@ -28,7 +28,7 @@ const CLAUSES: [(&str, Clause); 5] = [
     ("life_arcs", Clause::LifeArcs),
 ];
 
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy)]
 enum LinkKey {
     Tree,
     When,
@@ -209,15 +209,17 @@ impl Parser<'_> {
         if !self.at("{") {
             return self.path("a behavior or `{ tree: ... }`").map(plain_link);
         }
-        let mut link = Link { tree: None, when: None, priority: Priority::Normal, span: self.peek().span };
-        let mut seen = Vec::new();
+        let mut link = Link {
+            tree: None,
+            when: None,
+            priority: Priority::Normal,
+            keys: Vec::new(),
+            span: self.peek().span,
+        };
         self.items("{}", |parser| {
-            let (word, span) = (parser.peek().text, parser.peek().span);
+            let word = Name { text: parser.peek().text.into(), span: parser.peek().span };
             let key = parser.one_of(&LINK_KEYS)?;
-            if seen.contains(&key) {
-                return Err(parser.error(span, &format!("this link has `{word}` twice"), "remove one"));
-            }
-            seen.push(key);
+            link.keys.push(word);
             parser.expect(":")?;
             match key {
                 LinkKey::Tree => link.tree = Some(parser.path("a behavior")?),
@@ -254,7 +256,7 @@ impl Parser<'_> {
 }
 
 fn plain_link(tree: Path) -> Link {
-    Link { span: tree.span(), tree: Some(tree), when: None, priority: Priority::Normal }
+    Link { span: tree.span(), tree: Some(tree), when: None, priority: Priority::Normal, keys: Vec::new() }
 }
 
 fn empty_body(kind: Kind) -> Body {

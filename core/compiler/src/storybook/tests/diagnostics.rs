@@ -33,6 +33,10 @@ fn each_fault_gets_one_diagnostic() {
             "character A { x: B.y + 1 } character B { y: A.x + 1 }",
             "SB007 circular computed field: x -> y -> x",
         ),
+        (
+            "character C { uses behaviors: [{ tree: B, tree: B }] } behavior B { Go }",
+            "SB003 duplicate field `tree`",
+        ),
         ("enum E {}", "SB008 the enum `E` needs at least one variant"),
         ("behavior B { repeat(3..1) { Go } }", "SB015 the count 1 in `repeat(3..1)` must be at least 3"),
         ("behavior B { repeat(-1) { Go } }", "SB015 the count -1"),

@@ -1,6 +1,8 @@
 mod diagnostics;
 mod hostile;
 mod lowering;
+mod model;
+mod running;
 
 use behavior_runtime::Program;
 
