@@ -3,7 +3,8 @@
 use std::fs;
 use std::path::{MAIN_SEPARATOR, Path, PathBuf};
 
-use behavior_compiler::Options;
+use behavior_compiler::{Language, Options};
+use behavior_project::{Cause, Project};
 use behavior_runtime::Text;
 use clap::{Args, ValueEnum};
 use serde_json::{Value as Json, json};
@@ -13,7 +14,7 @@ use crate::data::DataFile;
 use crate::evaluate::{explain, value_of};
 use crate::load::LoadFlags;
 use crate::report::{Failure, Outcome};
-use crate::scenario::Player;
+use crate::scenario::{Inquiry, Player};
 
 /// Another way to do a case, which must give the same result.
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
@@ -108,10 +109,10 @@ impl Trial {
             Expectation::Eval { lang, text, variables, answer } => {
                 judge::value(answer, explain(*lang, text, variables, &self.load.options()).and_then(value_of))
             }
-            Expectation::Query { text, actor, target, answer } => judge::set(
-                answer,
-                Err(Failure::about(folder, format!("no query engine for `{text}`, {actor}, {target:?}"))),
-            ),
+            Expectation::Query { text, actor, target, answer } => {
+                let inquiry = self.inquiry(folder, case, actor);
+                judge::set(answer, inquiry.and_then(|inquiry| inquiry.items(text, target.as_deref())))
+            }
             Expectation::Run { events, types } => self.run(folder, case, events, types),
         }
     }
@@ -131,6 +132,16 @@ impl Trial {
             }
         }
         judge::diagnostics(wanted, reports)
+    }
+
+    /// A query needs no sources, so a folder with no scope, condition or action in it is not loaded.
+    fn inquiry(&self, folder: &Path, case: &Case, actor: &str) -> Outcome<Inquiry> {
+        let path = case.path_in(folder);
+        let is_needed = match Project::read(&path, &self.load.limits(), None) {
+            Ok(project) => project.sources.roots().any(|file| file.language() == Some(Language::Scope)),
+            Err(error) => !matches!(error.cause, Cause::NoSources),
+        };
+        Inquiry::new(&case.scenario, &self.load, is_needed.then_some(&path), actor)
     }
 
     fn run(&self, folder: &Path, case: &Case, wanted: &[Pattern], types: &[&str]) -> Result<(), Difference> {

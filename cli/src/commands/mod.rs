@@ -10,6 +10,7 @@ mod completions;
 mod eval;
 mod export;
 mod new;
+mod query;
 mod run;
 mod test;
 
@@ -21,6 +22,7 @@ pub enum Command {
     Run(run::Run),
     Test(test::Test),
     Eval(eval::Eval),
+    Query(query::Query),
     Export(export::Export),
     Completions(completions::Completions),
 }
@@ -34,6 +36,7 @@ impl Command {
             Self::Run(command) => command.run(out),
             Self::Test(command) => command.run(out),
             Self::Eval(command) => command.run(out),
+            Self::Query(command) => command.run(out),
             Self::Export(command) => command.run(out),
             Self::Completions(command) => command.run(out),
         }

@@ -2,6 +2,7 @@
 
 mod engine;
 mod function;
+mod inquiry;
 mod player;
 mod read;
 
@@ -9,13 +10,15 @@ use std::path::Path;
 use std::rc::Rc;
 use std::sync::Arc;
 
-use behavior_compiler::{Diagnostic, Span};
+use behavior_compiler::{Diagnostic, Span, scope};
+use behavior_runtime::scope::EntityChange;
 use behavior_runtime::value::TextMap;
 use behavior_runtime::{
     Calendar, Config, Error, Limits, Map, Message, Program, Runtime, Status, Text, Time, TimeOfDay, Value,
 };
 
 use function::Function;
+pub use inquiry::Inquiry;
 pub use player::Player;
 
 use crate::codes;
@@ -36,7 +39,7 @@ pub struct Scenario {
     pub seed: u64,
     /// The locale of dialogue.
     pub locale: Option<Text>,
-    /// The clock and the world's variables at the first tick.
+    /// The clock, the world's variables and the entities at the first tick.
     pub setting: Setting,
     /// Who is spawned; all that the program offers, if not given.
     pub agents: Option<Vec<AgentSetup>>,
@@ -56,6 +59,7 @@ pub struct Setting {
     /// The parts of the clock to set.
     pub clock: Option<Clock>,
     world: Map,
+    entities: Vec<(Text, EntityChange)>,
 }
 
 /// Some parts of the game clock.
@@ -110,9 +114,10 @@ impl Scenario {
         file.interpret(|form, root| Self::from_node(form, Some(root), &file))
     }
 
-    /// A runtime with the scenario's seed, locale, clock, world and functions, and no agents yet.
+    /// A runtime with the scenario's seed, locale, clock, world, entities and functions, and no agents yet.
     pub fn runtime(&self, program: Arc<Program>, limits: Limits) -> Outcome<Runtime> {
         let runtime = Runtime::new(program, Config { seed: self.seed, limits });
+        runtime.set_query_compiler(scope::compile_query);
         let set_up = self.bind_functions(&runtime).and_then(|()| self.setting.apply(&runtime));
         set_up.map_err(|error| self.refusal(self.setting.span, error.message, None))?;
         Ok(runtime)
@@ -139,6 +144,7 @@ impl Setting {
             let calendar = clock.laid_over(&runtime.calendar());
             runtime.set_calendar(calendar)?;
         }
+        self.entities.iter().try_for_each(|(id, change)| runtime.change_entity(id, change))?;
         self.world.iter().try_for_each(|(name, value)| runtime.set_world_variable(name, value.clone()))
     }
 }

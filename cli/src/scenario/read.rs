@@ -3,6 +3,7 @@
 use std::rc::Rc;
 
 use behavior_compiler::yaml::{Entry, Node};
+use behavior_runtime::scope::EntityChange;
 use behavior_runtime::{Map, Message, Status, Text, TimeOfDay, Value};
 
 use super::{AgentSetup, Change, Clock, Function, Reply, Scenario, Setting};
@@ -16,13 +17,14 @@ const SCENARIO_KEYS: &[&str] = &[
     "locale",
     "clock",
     "world",
+    "entities",
     "agents",
     "functions",
     "actions",
     "timeline",
     "watch",
 ];
-const CHANGE_KEYS: &[&str] = &["tick", "agent", "set", "event", "clock", "world"];
+const CHANGE_KEYS: &[&str] = &["tick", "agent", "set", "event", "clock", "world", "entities"];
 
 impl Scenario {
     /// The scenario that `node` of `file` describes; the empty one if there is no node.
@@ -38,7 +40,7 @@ impl Scenario {
             dt: fields.get("dt").and_then(|dt| amount(form, dt, "a number of seconds, zero or more")),
             seed: fields.get("seed").and_then(|node| seed(form, node)).unwrap_or_default(),
             locale: form.optional_text(fields, "locale"),
-            setting: setting(form, fields),
+            setting: setting(form, fields, |components| EntityChange::Set(components.unwrap_or_default())),
             agents: fields.get("agents").map(|agents| form.each(Some(agents), agent)),
             functions: functions.iter().map(|entry| Rc::new(Function::compile(form, entry))).collect(),
             actions: form.entries(fields.get("actions")).iter().map(|entry| replies(form, entry)).collect(),
@@ -63,8 +65,13 @@ fn seed(form: &mut Form, node: &Node) -> Option<u64> {
     unsigned.or_else(|| form.value(node, "a whole number", Value::as_int).map(i64::cast_unsigned))
 }
 
-fn setting(form: &mut Form, fields: Fields) -> Setting {
+/// `meaning` says what becomes of an entity that is given these components, or null.
+fn setting(form: &mut Form, fields: Fields, meaning: fn(Option<Map>) -> EntityChange) -> Setting {
+    let entities = form.entries(fields.get("entities")).iter().map(|Entry { key, value }| {
+        (key.text().clone(), meaning((!value.is_null()).then(|| form.map(Some(value)))))
+    });
     Setting {
+        entities: entities.collect(),
         span: Some(fields.span()),
         clock: fields.get("clock").map(|node| clock(form, node)),
         world: form.map(fields.get("world")),
@@ -127,7 +134,9 @@ fn change(form: &mut Form, node: &Node) -> Option<Change> {
     let change = Change {
         tick: tick.unwrap_or_default(),
         agent: form.optional_text(fields, "agent"),
-        setting: setting(form, fields),
+        setting: setting(form, fields, |components| {
+            components.map_or(EntityChange::Remove, EntityChange::Merge)
+        }),
         set: form.map(fields.get("set")),
         event: fields.get("event").and_then(|node| event(form, node)),
     };

@@ -63,6 +63,15 @@ impl Runtime {
         if taken > self.limits().steps { Err(self.exceeded(Limit::Steps)) } else { Ok(()) }
     }
 
+    /// Runs `work`, of whose steps only one in `factor` stays counted afterwards.
+    #[inline]
+    pub(crate) fn at_discount<R>(&self, factor: usize, work: impl FnOnce() -> R) -> R {
+        let before = self.turn.steps_taken.get();
+        let result = work();
+        self.turn.steps_taken.update(|after| before + after.saturating_sub(before).div_ceil(factor));
+        result
+    }
+
     /// Counts `levels` of native recursion, which the nesting limit bounds.
     pub(crate) fn descend(&self, levels: usize) -> Result<Descent<'_>, Fault> {
         if self.turn.depth.get() + levels > self.limits().nesting {

@@ -19,37 +19,43 @@ pub struct Scopes {
     pub actions: Vec<Action>,
 }
 
-/// A union of terms.
-#[derive(Clone, Debug, Default, Serialize, Deserialize)]
-pub struct Query {
+/// A union of terms. `R` is the form of its rules, which a runtime swaps for one that it can run.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Query<R = Expression> {
     /// The terms, in the order written.
-    pub terms: Vec<Term>,
+    pub terms: Vec<Term<R>>,
+}
+
+impl<R> Default for Query<R> {
+    fn default() -> Self {
+        Self { terms: Vec::new() }
+    }
 }
 
 /// A source and the steps after it.
 #[derive(Clone, Debug, Serialize, Deserialize)]
-pub struct Term {
+pub struct Term<R = Expression> {
     /// Where the items come from.
-    pub source: Source,
+    pub source: Source<R>,
     /// The source as it is written, for explanations.
     pub text: Text,
     /// What becomes of them.
-    pub steps: Vec<Step>,
+    pub steps: Vec<Step<R>>,
 }
 
 /// Where a term starts.
 #[derive(Clone, Debug, Serialize, Deserialize)]
-pub enum Source {
+pub enum Source<R = Expression> {
     /// What a [`Binding`] holds.
     Bound(Binding),
     /// The entities that the selector accepts.
     Entities(Selector),
     /// The locations of a query's items.
-    Location(Query),
+    Location(Query<R>),
     /// The scope at this position of [`Scopes::named`].
     Scope(u32),
     /// A query in place: what a legacy name means, or with no terms, `none`.
-    Inline(Query),
+    Inline(Query<R>),
 }
 
 /// What a query is asked about. A filter's rule gets each as the [`Parameter`](super::Expr::Parameter) of its number.
@@ -92,7 +98,7 @@ pub struct Selector {
 
 /// One step of a term.
 #[derive(Clone, Debug, Serialize, Deserialize)]
-pub enum Step {
+pub enum Step<R = Expression> {
     /// Goes from each item to its component, field or host edge.
     Edge(Edge),
     /// Goes to the entities that are located in an item.
@@ -103,7 +109,7 @@ pub enum Step {
         text: Text,
     },
     /// Keeps the items for which the rule is truthy. Each clause of an outermost `and` is a step of its own.
-    Filter(Expression),
+    Filter(R),
 }
 
 /// A step to something that has a name.
@@ -121,7 +127,7 @@ pub struct Edge {
 
 /// An action that an actor may take on targets.
 #[derive(Clone, Debug, Serialize, Deserialize)]
-pub struct Action {
+pub struct Action<R = Expression> {
     /// Its id.
     pub id: Text,
     /// The command to show, with placeholders in braces.
@@ -129,9 +135,9 @@ pub struct Action {
     /// What the actor must have and lack.
     pub actor_components: Vec<ComponentRule>,
     /// Its roles, in the order in which they are chosen.
-    pub targets: Vec<Target>,
+    pub targets: Vec<Target<R>>,
     /// What must hold once all roles are chosen.
-    pub prerequisites: Vec<Prerequisite>,
+    pub prerequisites: Vec<Prerequisite<R>>,
 }
 
 /// A part that an item plays in an action.
@@ -162,11 +168,11 @@ impl Role {
 
 /// Where one role's items come from.
 #[derive(Clone, Debug, Serialize, Deserialize)]
-pub struct Target {
+pub struct Target<R = Expression> {
     /// The role.
     pub role: Role,
     /// Its candidates.
-    pub scope: Query,
+    pub scope: Query<R>,
     /// The earlier role whose item is the target in `scope`.
     pub context_from: Option<Role>,
     /// Another name for the role in the template.
@@ -186,9 +192,9 @@ pub struct ComponentRule {
 
 /// A rule that a candidate must meet.
 #[derive(Clone, Debug, Serialize, Deserialize)]
-pub struct Prerequisite {
+pub struct Prerequisite<R = Expression> {
     /// The rule, whose item and target are both the primary item.
-    pub logic: Expression,
+    pub logic: R,
     /// What to tell the player if it is not truthy.
     pub failure_message: Option<Text>,
 }

@@ -47,6 +47,17 @@ impl List {
         list.items.push(item);
     }
 
+    /// Replaces all items, in the same memory unless the list is shared.
+    pub(crate) fn refill(&mut self, items: impl Iterator<Item = Value>) {
+        let Some(list) = Arc::get_mut(&mut self.0) else {
+            *self = items.collect();
+            return;
+        };
+        list.items.clear();
+        list.extent = Extent::default();
+        list.items.extend(items.inspect(|item| list.extent.add(item)));
+    }
+
     /// Changes the item at `index` in place, if there is one.
     pub fn update<R>(&mut self, index: usize, change: impl FnOnce(&mut Value) -> R) -> Option<R> {
         let list = Arc::make_mut(&mut self.0);
