@@ -15,8 +15,8 @@ use crate::turn::Turn;
 use crate::variables::World;
 use crate::{AgentId, Error, ErrorKind, Limit, Limits, Program, Time, VectorPath};
 
-/// A day: no frame is this long, and time stays far from overflow.
-const LONGEST_TICK_SECONDS: f64 = 86_400.0;
+/// A year: enough to skip through a calendar, while time stays far from overflow.
+const LONGEST_TICK_SECONDS: f64 = 365.0 * 86_400.0;
 
 /// How a runtime is set up.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
