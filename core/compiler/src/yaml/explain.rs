@@ -40,6 +40,11 @@ pub(super) fn syntax_error(file: &SourceFile, at: usize, error: &ScanError) -> D
 
 /// Refuses a plain scalar that exists only because a no-break space was taken for text.
 pub(super) fn check_scalar(scalar: &Scalar) -> Result<(), Box<Diagnostic>> {
+    // Japanese and Chinese prose starts with an ideographic space.
+    if scalar.text().starts_with('\u{3000}') { Ok(()) } else { check_spaces(scalar) }
+}
+
+fn check_spaces(scalar: &Scalar) -> Result<(), Box<Diagnostic>> {
     let text = scalar.text();
     let after_word = text.trim_start_matches(|letter: char| letter.is_ascii_alphanumeric() || letter == '_');
     let rest = after_word.strip_prefix(':').or(text.strip_prefix('-')).unwrap_or(text);
@@ -57,7 +62,7 @@ pub(super) fn check_scalar(scalar: &Scalar) -> Result<(), Box<Diagnostic>> {
 pub(super) fn check_key(key: &Scalar) -> Result<(), Box<Diagnostic>> {
     match key.text().rsplit_once("${") {
         Some((_, rest)) if key.is_plain() && !rest.contains('}') => Err(needs_quotes(key.span()).into()),
-        _ => Ok(()),
+        _ => check_spaces(key),
     }
 }
 

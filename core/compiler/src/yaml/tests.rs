@@ -19,6 +19,7 @@ fn scalars_follow_the_core_schema() {
     let text = "[1, -2.5, 1e3, 0x1F, 0o17, '1', yes, True, ~, !!str 2, 06:30, 1_000, nan, 2s]";
     assert_eq!(json(text), r#"[1,-2.5,1000,31,15,"1","yes",true,null,"2","06:30","1_000","nan","2s"]"#);
     assert_eq!(json("a:\nb: ''\n1: {c}"), r#"{"a":null,"b":"","1":{"c":null}}"#);
+    assert_eq!(json("\u{3000}雨"), "\u{3000}雨");
     assert_eq!(json("# nothing\n"), "null");
 }
 
@@ -72,6 +73,7 @@ fn slips_are_named() {
         ("a:\n\tb: 1", codes::TAB_INDENT),
         ("a: “b: c”", codes::LOOKALIKE),
         ("a:\n\u{a0}\u{a0}b: 1", codes::LOOKALIKE),
+        ("a:\n\u{3000}b: 1", codes::LOOKALIKE),
         ("- log:\u{a0}hi", codes::LOOKALIKE),
         ("a: \"${x}\" y", codes::SYNTAX),
         ("[a]: 1", codes::COMPLEX_KEY),

@@ -112,7 +112,7 @@ impl Code {
 fn describe_op(op: &Op) -> String {
     match op {
         Op::Story(op) => format!("{op:?}"),
-        Op::Flow(op) => format!("{op:?}"),
+        Op::Flow(op) => op.to_string(),
         Op::Option(op) => format!("{op:?}"),
         Op::Scope(op) => format!("{op:?}"),
     }

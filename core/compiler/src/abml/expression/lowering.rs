@@ -5,7 +5,7 @@ use behavior_runtime::program::flow::Builtin;
 use behavior_runtime::program::{Expr, Expression};
 use behavior_runtime::{Text, Value};
 
-use super::parser::{Flavour, Surroundings};
+use super::parser::{DECIMAL_COMMA, Flavour, Surroundings};
 use super::{Names, build, codes, is_dynamic, literal, seconds};
 use crate::abml::template::{self, Purpose};
 use crate::yaml::{Kind, Node, Scalar};
@@ -54,15 +54,19 @@ impl<'a, 'c> Lowering<'a, 'c> {
 
     /// A number, which may be quoted or a duration.
     pub fn number(&mut self, node: &Node) -> Expression {
-        let written =
-            node.as_str().map(str::trim).and_then(|text| parse_number(text).or_else(|| seconds(text)));
+        let written = node.as_str().and_then(spelled_number);
         let expr = match written.map_or_else(|| self.data(node, 0), Expr::Constant) {
             fixed @ Expr::Constant(Value::Null | Value::Int(_) | Value::Float(_)) => fixed,
             other => {
                 if let Expr::Constant(value) = &other {
                     let message = format!("expected a number or a duration, found `{value}`");
                     let warning = Diagnostic::warning(codes::NOT_A_NUMBER, node.span, message);
-                    self.cx.report(warning.help("write a number, a duration such as `2s`, or `${...}`"));
+                    self.cx.report(warning.help(
+                        match spelled_number(&value.to_string().replace(',', ".")) {
+                            Some(_) => DECIMAL_COMMA,
+                            None => "write a number, a duration such as `2s`, or `${...}`",
+                        },
+                    ));
                 }
                 build::builtin(Builtin::Duration, [other])
             }
@@ -116,4 +120,8 @@ impl<'a, 'c> Lowering<'a, 'c> {
             node.as_scalar().map_or_else(|| Text::from(node.describe()), |scalar| scalar.text().clone());
         Expression { expr, text, origin: self.cx.origin(node.span) }
     }
+}
+
+fn spelled_number(text: &str) -> Option<Value> {
+    parse_number(text.trim()).or_else(|| seconds(text.trim()))
 }

@@ -91,6 +91,9 @@ enum Operator {
     Arithmetic(Arithmetic),
 }
 
+/// The help for a number such as `0,5`.
+pub(super) const DECIMAL_COMMA: &str = "this looks like a decimal comma; write a point";
+
 /// The binding of `? :`. Only a filter binds more loosely.
 pub(super) const LOOSEST: u8 = 1;
 const TIGHTEST: u8 = 9;
@@ -322,9 +325,13 @@ impl<'p, 'a, 'c> Parser<'p, 'a, 'c> {
             "" => format!("expected {wanted}, but the expression ends here"),
             found => format!("expected {wanted} in this expression, found `{found}`"),
         };
+        let starts_with_digit = |text: &&str| text.starts_with(|first: char| first.is_ascii_digit());
         let previous = self.position.checked_sub(1).and_then(|position| self.tokens.get(position));
         let help = match (previous.map(|token| &self.around.scalar.text()[token.range.clone()]), self.peek(0))
         {
+            (Some(before), ",") if [before, self.peek(1)].iter().all(starts_with_digit) => {
+                Some(DECIMAL_COMMA)
+            }
             (_, "and" | "AND") => Some("write `&&`"),
             (_, "or" | "OR") => Some("write `||`"),
             (Some("not" | "NOT"), _) | (_, "not") => Some("write `!` to negate, as in `!(a in b)`"),

@@ -20,6 +20,11 @@ fn errors_point_at_their_cause() {
     for (text, offender, message) in [
         ("é ${a + * b}", "*", "expected a value in this expression, found `*`"),
         ("${a and b}", "and", "expected an operator in this expression, found `and`; write `&&`"),
+        (
+            "${a > 0,5}",
+            ",",
+            "expected an operator in this expression, found `,`; this looks like a decimal comma; write a point",
+        ),
         ("${a = 1}", "=", "unexpected `=` in an expression; write `==` to compare"),
         ("${(1 + 2}", "", "expected `)`, but the expression ends here"),
         (

@@ -1,8 +1,8 @@
 //! Saying a line.
 
 use crate::flow::ops::{Unknown, fill};
-use crate::program::Dialect;
 use crate::program::flow::{Dialogue, Variant};
+use crate::program::{Dialect, Expression, Origin};
 use crate::vm::{CodeBuilder, Context, Entry, Operands, Script};
 use crate::{Fault, Text, Value};
 
@@ -23,9 +23,20 @@ struct CompiledVariant {
     id: Text,
     condition: Option<Entry>,
     locale: Option<Text>,
-    source: Entry,
+    source: Wording,
     any_locale: bool,
-    wordings: Vec<(Text, Entry)>,
+    wordings: Vec<(Text, Wording)>,
+}
+
+struct Wording {
+    entry: Entry,
+    origin: Origin,
+}
+
+impl Wording {
+    fn new(text: &Expression, code: &mut CodeBuilder) -> Self {
+        Self { entry: code.add(&text.expr), origin: text.origin.clone() }
+    }
 }
 
 impl Speech {
@@ -35,12 +46,12 @@ impl Speech {
             id: variant.id.clone(),
             condition: variant.condition.as_ref().map(|condition| code.add(&condition.expr)),
             locale: variant.locale.clone(),
-            source: code.add(&variant.source.expr),
+            source: Wording::new(&variant.source, code),
             any_locale: variant.any_locale,
             wordings: variant
                 .wordings
                 .iter()
-                .map(|(locale, text)| (locale.clone(), code.add(&text.expr)))
+                .map(|(locale, text)| (locale.clone(), Wording::new(text, code)))
                 .collect(),
         };
         Self(dialogue.variants.iter().map(compile).collect())
@@ -53,7 +64,12 @@ impl Speech {
         for variant in &self.0 {
             let Some(wording) = variant.wording(context) else { continue };
             match variant.condition.map_or(Ok(true), |test| script.test(test, Dialect::Flow, context)) {
-                Ok(true) => return script.evaluate(wording, context).map(Some),
+                Ok(true) => {
+                    return script
+                        .evaluate(wording.entry, context)
+                        .map(Some)
+                        .map_err(|fault| fault.at(&wording.origin));
+                }
                 Err(fault) if fault.is_limit() => return Err(fault),
                 // A condition that fails is just false.
                 Ok(false) | Err(_) => {}
@@ -65,16 +81,16 @@ impl Speech {
 
 impl CompiledVariant {
     /// What it says in the locale in force, if it fits that.
-    fn wording(&self, context: &Context) -> Option<Entry> {
+    fn wording(&self, context: &Context) -> Option<&Wording> {
         let translations = &context.runtime.translations;
         if self.locale.as_ref().is_some_and(|only| !translations.locale.borrow().fitting.contains(only)) {
             return None;
         }
         if translations.find(&self.id).is_some() {
-            return Some(self.source);
+            return Some(&self.source);
         }
         let own =
-            |wanted: &Text| self.wordings.iter().find(|(locale, _)| locale == wanted).map(|(_, text)| *text);
-        translations.locale.borrow().fitting.iter().find_map(own).or(self.any_locale.then_some(self.source))
+            |wanted: &Text| self.wordings.iter().find(|(locale, _)| locale == wanted).map(|(_, text)| text);
+        translations.locale.borrow().fitting.iter().find_map(own).or(self.any_locale.then_some(&self.source))
     }
 }

@@ -2,13 +2,7 @@
 
 use super::operators::{float, number};
 use super::{expected, parse_duration, text};
-use crate::vm::Context;
-use crate::{Fault, Time, TimeOfDay, Value};
-
-/// The time of this tick.
-pub(super) fn now(context: &Context) -> Time {
-    context.agent.map_or_else(|| context.runtime.now(), |agent| agent.now())
-}
+use crate::{Fault, Runtime, Time, TimeOfDay, Value};
 
 /// The seconds in a number, or in text that spells a number or a duration.
 pub(super) fn duration(value: &Value) -> Result<Value, Fault> {
@@ -17,12 +11,12 @@ pub(super) fn duration(value: &Value) -> Result<Value, Fault> {
 }
 
 /// What the game clock shows at `moment`, a value of `now()`, with `%H`, `%M` and `%S` filled in.
-pub(super) fn date(moment: &Value, layout: Option<&Value>, context: &Context) -> Result<Value, Fault> {
+pub(super) fn date(moment: &Value, layout: Option<&Value>, runtime: &Runtime) -> Result<Value, Fault> {
     let time = match moment {
         Value::Null => return Ok(Value::Null),
         Value::Time(time) => *time,
-        Value::Text(word) if *word == "now" => shown_at(now(context), context),
-        _ => shown_at(Time::from_seconds(float(moment)?), context),
+        Value::Text(word) if *word == "now" => shown_at(runtime.now(), runtime),
+        _ => shown_at(Time::from_seconds(float(moment)?), runtime),
     };
     let layout = layout.map_or("%H:%M:%S".into(), text::of);
     let (mut shown, mut characters) = (String::new(), layout.chars());
@@ -37,9 +31,9 @@ pub(super) fn date(moment: &Value, layout: Option<&Value>, context: &Context) ->
     Ok(shown.into())
 }
 
-fn shown_at(moment: Time, context: &Context) -> TimeOfDay {
-    let calendar = context.runtime.calendar();
-    let seconds = calendar.time.seconds() + (moment - now(context)).seconds() * calendar.rate;
+fn shown_at(moment: Time, runtime: &Runtime) -> TimeOfDay {
+    let calendar = runtime.calendar();
+    let seconds = calendar.time.seconds() + (moment - runtime.now()).seconds() * calendar.rate;
     // Times compare to a microsecond.
     TimeOfDay((libm::floor(seconds + 1e-6) as i64).rem_euclid(TimeOfDay::END_OF_DAY.0.into()) as u32)
 }

@@ -1,5 +1,6 @@
 //! The operations of ABML's expressions.
 
+use std::fmt;
 use std::ops::RangeInclusive;
 
 use serde::{Deserialize, Serialize};
@@ -33,6 +34,24 @@ pub enum FlowOp {
     },
     /// A built-in function or filter.
     Builtin(Builtin),
+}
+
+/// The operation as a listing of instructions shows it.
+impl fmt::Display for FlowOp {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mark = |access: &Access| if *access == Access::Strict { "" } else { "?" };
+        match self {
+            Self::Ambient(ambient) => write!(out, "{ambient:?}"),
+            Self::Member(name, access) => write!(out, "{}.{name} of", mark(access)),
+            Self::Index(access) => write!(out, "{}index", mark(access)),
+            Self::In => out.write_str("in"),
+            Self::Concat => out.write_str("concat"),
+            Self::Items => out.write_str("items"),
+            Self::Range => out.write_str("range"),
+            Self::Line { id, .. } => write!(out, "line {id}"),
+            Self::Builtin(builtin) => out.write_str(builtin.name()),
+        }
+    }
 }
 
 /// How forgiving a member or an index is.
