@@ -116,7 +116,7 @@ impl Scenario {
 
     /// A runtime with the scenario's seed, locale, clock, world, entities and functions, and no agents yet.
     pub fn runtime(&self, program: Arc<Program>, limits: Limits) -> Outcome<Runtime> {
-        let runtime = Runtime::new(program, Config { seed: self.seed, limits });
+        let runtime = Runtime::new(program, Config { seed: self.seed, limits, ..Config::default() });
         runtime.set_query_compiler(scope::compile_query);
         let set_up = self.bind_functions(&runtime).and_then(|()| self.setting.apply(&runtime));
         set_up.map_err(|error| self.refusal(self.setting.span, error.message, None))?;
