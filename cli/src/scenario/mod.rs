@@ -118,6 +118,7 @@ impl Scenario {
     pub fn runtime(&self, program: Arc<Program>, limits: Limits) -> Outcome<Runtime> {
         let runtime = Runtime::new(program, Config { seed: self.seed, limits, ..Config::default() });
         runtime.set_query_compiler(scope::compile_query);
+        self.locale.iter().for_each(|locale| runtime.set_locale(locale));
         let set_up = self.bind_functions(&runtime).and_then(|()| self.setting.apply(&runtime));
         set_up.map_err(|error| self.refusal(self.setting.span, error.message, None))?;
         Ok(runtime)
