@@ -37,6 +37,10 @@ impl Function {
     pub fn compile(form: &mut Form, entry: &Entry) -> Self {
         let mut parameters = Parameters::default();
         let body = Lowering::new(form.context(), &mut parameters).condition(&entry.value).expr;
+        // Such a query was compiled into a program other than the one that will run.
+        if form.context().program.scopes.literals.drain(..).count() > 0 {
+            form.expected::<()>(&entry.value, "an expression that does not call `scope`");
+        }
         Self { name: entry.key.text().clone(), body, parameters }
     }
 
