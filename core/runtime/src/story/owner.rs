@@ -102,6 +102,9 @@ impl<'a> Reader<'a> {
                 self.keeper(*seat, field).map(|keeper| keeper.field(field)).transpose()?.flatten()
             }
             Owner::Value(Value::Map(object)) => object.get(field).cloned(),
+            Owner::Value(Value::Text(id)) => {
+                self.runtime.entities().get(id).and_then(|entity| entity.component_called(field)).cloned()
+            }
             Owner::Value(_) => None,
         };
         Ok(Owner::Value(value.unwrap_or_default()))

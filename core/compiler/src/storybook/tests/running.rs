@@ -4,6 +4,7 @@ use std::cell::RefCell;
 use std::rc::Rc;
 use std::sync::Arc;
 
+use behavior_runtime::scope::EntityChange;
 use behavior_runtime::{
     ActionBinding, AgentId, Calendar, Config, ErrorKind, Runtime, SpawnOptions, Status, Time, Value,
 };
@@ -107,6 +108,15 @@ fn entities_that_share_a_name_stay_apart() {
     let runtime = Runtime::new(Arc::new(program), Config::default());
     assert_eq!([field(&runtime, "Ida", "n"), field(&runtime, "Bo", "n")], [1.into(), 3.into()]);
     assert!(runtime.declaration("Quay").err().unwrap().message.contains("`north::Quay` or `south::Quay`"));
+}
+
+#[test]
+fn a_dot_reads_the_components_of_the_hosts_entities() {
+    let runtime = runtime("character Ida { tool: oar, length: tool.size + 0, worth: tool.price + 0 }");
+    let components = [("size", 3), ("core:size", 4), ("a:price", 8), ("core:price", 9)];
+    let components = components.into_iter().map(|(id, data)| (id, data.into())).collect();
+    runtime.change_entity(&"oar".into(), &EntityChange::Set(components)).unwrap();
+    assert_eq!([field(&runtime, "Ida", "length"), field(&runtime, "Ida", "worth")], [3.into(), 9.into()]);
 }
 
 #[test]

@@ -33,6 +33,15 @@ impl Entity {
         field(&self.components, id)
     }
 
+    /// The component `name`, else `core:name`, else the first other `mod:name`: for languages whose names
+    /// cannot have a colon.
+    pub(crate) fn component_called(&self, name: &Text) -> Option<&Value> {
+        self.component(name).or_else(|| {
+            let fitting = self.components().filter(|(id, _)| short_name(id) == Some(name));
+            fitting.min_by_key(|(id, _)| (!id.starts_with("core:"), *id)).map(|(_, data)| data)
+        })
+    }
+
     /// All components, in the order they were added.
     pub fn components(&self) -> impl Iterator<Item = (&Text, &Value)> {
         self.components.as_map().into_iter().flat_map(|map| map.iter())
