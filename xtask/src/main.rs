@@ -14,11 +14,14 @@ enum Task {
     Test,
     /// Check formatting and lints, with warnings as errors
     Lint,
+    /// Write include/behavior.h from the C API's sources
+    Header,
 }
 
 fn main() -> anyhow::Result<()> {
     match Task::parse() {
         Task::Test => commands::test::run(),
+        Task::Header => commands::header::run(),
         Task::Lint => commands::lint::run(),
     }
 }

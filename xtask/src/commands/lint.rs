@@ -8,6 +8,7 @@ use crate::tools;
 pub fn run() -> Result<()> {
     tools::require_rust_component("rustfmt", "fmt")?;
     tools::require_rust_component("clippy", "clippy")?;
+    super::header::check()?;
     cargo().args(["fmt", "--all", "--check"]).run()?;
     cargo().args(["clippy", "--workspace", "--all-targets", "--", "-D", "warnings"]).run()
 }

@@ -1,4 +1,5 @@
 //! The tasks.
 
+pub mod header;
 pub mod lint;
 pub mod test;

@@ -60,9 +60,9 @@ pub struct Input {
 }
 
 impl Input {
-    /// Read through a C getter. `owner` is dropped once the getter will never be called again.
-    pub fn getter(getter: Getter, owner: Option<Rc<dyn Any>>) -> Self {
-        Self { reader: Reader::Getter(getter), labels: None, _owner: owner }
+    /// Read through a C getter.
+    pub fn getter(getter: Getter) -> Self {
+        Self { reader: Reader::Getter(getter), labels: None, _owner: None }
     }
 
     /// Read from an array, at each agent's row.
@@ -73,6 +73,11 @@ impl Input {
     /// Read through a closure, which may give any value, or a reason for failing.
     pub fn closure(read: impl Fn(Agent) -> Result<Value, String> + 'static) -> Self {
         Self { reader: Reader::Closure(Rc::new(read)), labels: None, _owner: None }
+    }
+
+    /// Drops `owner` once the runtime has stopped using this input.
+    pub fn owning(self, owner: Rc<dyn Any>) -> Self {
+        Self { _owner: Some(owner), ..self }
     }
 
     /// Makes it an enum: behaviors see the label at the integer that the host gives. Inputs that the

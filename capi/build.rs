@@ -1,0 +1,22 @@
+//! Names the shared library for the dynamic linker.
+
+use std::env;
+
+fn main() {
+    println!("cargo::rerun-if-changed=build.rs");
+    let target = |part: &str| env::var(format!("CARGO_CFG_TARGET_{part}")).unwrap_or_default();
+    let link_with = |flag: &str| println!("cargo::rustc-cdylib-link-arg=-Wl,{flag}");
+    if target("VENDOR") == "apple" {
+        link_with("-install_name,@rpath/libbehavior.dylib");
+    } else if target("FAMILY") == "unix" {
+        // The ABI only grows, so the name needs no version; Android and Unity accept none.
+        link_with("-soname,libbehavior.so");
+        if target("OS") == "android" {
+            link_with("-z,max-page-size=16384");
+        }
+        // mimalloc leaks its arenas each time it is unloaded.
+        if env::var_os("CARGO_FEATURE_MIMALLOC").is_some() {
+            link_with("-z,nodelete");
+        }
+    }
+}

@@ -1,0 +1,44 @@
+//! What C sees. The header has a section for each module, in the order of the `pub use` list.
+
+mod action;
+mod agent;
+mod allocator;
+mod callback;
+mod clock;
+mod command;
+mod crowd;
+mod event;
+mod input;
+mod json;
+mod limits;
+mod loader;
+mod program;
+mod runtime;
+mod status;
+mod ticket;
+mod value;
+mod variable;
+mod version;
+
+#[rustfmt::skip]
+pub use {
+    value::*,
+    status::*,
+    version::*,
+    allocator::*,
+    limits::*,
+    program::*,
+    loader::*,
+    runtime::*,
+    json::*,
+    clock::*,
+    agent::*,
+    crowd::*,
+    variable::*,
+    callback::*,
+    action::*,
+    ticket::*,
+    command::*,
+    input::*,
+    event::*,
+};

@@ -1,0 +1,117 @@
+//! Strings and values on their way out.
+
+use std::cell::RefCell;
+
+use behavior_runtime::program::Origin;
+use behavior_runtime::{Arguments, Text, Value};
+use bumpalo::Bump;
+
+use crate::api::*;
+
+/// Holds what C has been lent, until it is cleared. It keeps its memory, so steady use allocates nothing.
+///
+/// Text is never copied: a `view` points into the original, and `value` and `text` also keep that alive.
+#[derive(Default)]
+pub struct Arena {
+    memory: Bump,
+    kept: RefCell<Vec<Value>>,
+}
+
+impl Arena {
+    pub fn clear(&mut self) {
+        self.memory.reset();
+        self.kept.get_mut().clear();
+    }
+
+    pub fn bytes(&self) -> usize {
+        self.memory.allocated_bytes() + self.kept.borrow().len() * size_of::<Value>()
+    }
+
+    /// An array's first element and its length.
+    pub fn array<T: Copy>(&self, items: impl ExactSizeIterator<Item = T>) -> (*const T, u32) {
+        let items = self.memory.alloc_slice_fill_iter(items);
+        (items.as_ptr(), items.len() as u32)
+    }
+
+    pub fn copy(&self, text: &str) -> bhv_string {
+        let copy = self.memory.alloc_slice_fill_copy(text.len() + 1, 0);
+        copy[..text.len()].copy_from_slice(text.as_bytes());
+        bhv_string { data: copy.as_ptr().cast(), length: text.len() as u64 }
+    }
+
+    pub fn text(&self, text: &Text) -> bhv_string {
+        self.kept.borrow_mut().push(text.clone().into());
+        text.into()
+    }
+
+    /// Empty for `None`.
+    pub fn optional_text(&self, text: Option<&Text>) -> bhv_string {
+        text.map(|text| self.text(text)).unwrap_or_default()
+    }
+
+    pub fn texts(&self, texts: &[Text]) -> bhv_strings {
+        let (items, count) = self.array(texts.iter().map(|text| self.text(text)));
+        bhv_strings { items, count }
+    }
+
+    pub fn origin(&self, origin: &Origin) -> bhv_origin {
+        bhv_origin { file: self.text(&origin.file), line: origin.line, column: origin.column }
+    }
+
+    #[inline]
+    pub fn value(&self, value: impl Into<Value>) -> bhv_value {
+        let value = value.into();
+        let view = self.view(&value);
+        if matches!(value, Value::Text(_) | Value::List(_) | Value::Map(_)) {
+            self.kept.borrow_mut().push(value);
+        }
+        view
+    }
+
+    pub fn view_arguments(&self, arguments: Arguments) -> bhv_map {
+        self.view_entries(arguments.names.iter().zip(arguments.values))
+    }
+
+    fn view(&self, value: &Value) -> bhv_value {
+        let mut data = bhv_data { text: bhv_string { data: std::ptr::null(), length: 0 } };
+        let r#type = match value {
+            Value::Null => BHV_NULL,
+            Value::Bool(flag) => {
+                data.boolean = (*flag).into();
+                BHV_BOOL
+            }
+            Value::Int(whole) => {
+                data.integer = *whole;
+                BHV_INT
+            }
+            Value::Float(number) => {
+                data.number = *number;
+                BHV_FLOAT
+            }
+            Value::Time(time) => {
+                data.time = time.0;
+                BHV_TIME
+            }
+            Value::Text(text) => {
+                data.text = text.into();
+                BHV_TEXT
+            }
+            Value::List(list) => {
+                let (items, count) = self.array(list.iter().map(|item| self.view(item)));
+                data.list = bhv_list { items, count };
+                BHV_LIST
+            }
+            Value::Map(map) => {
+                data.map = self.view_entries(map.iter());
+                BHV_MAP
+            }
+        };
+        bhv_value { r#type, r#as: data }
+    }
+
+    fn view_entries<'a>(&self, entries: impl ExactSizeIterator<Item = (&'a Text, &'a Value)>) -> bhv_map {
+        let entry = |(name, value): (&Text, &Value)| bhv_entry { name: name.into(), value: self.view(value) };
+        let (entries, count) = self.array(entries.map(entry));
+        bhv_map { entries, count }
+    }
+}

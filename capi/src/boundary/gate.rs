@@ -1,0 +1,172 @@
+//! The way into a runtime, which callbacks may take again while a call is in progress.
+
+use std::cell::{Cell, RefCell, UnsafeCell};
+use std::collections::VecDeque;
+use std::mem::ManuallyDrop;
+
+use behavior_runtime::{Agent, AgentId, Limit, Runtime, Value};
+
+use super::{Arena, Failure, LastError, Out, Result, catch};
+use crate::api::*;
+
+type Deferred = Box<dyn FnOnce(&bhv_runtime)>;
+
+pub struct Gate {
+    /// Shared by all calls in progress. It may be borrowed mutably only from a deferred job.
+    core: UnsafeCell<ManuallyDrop<Runtime>>,
+    state: Cell<State>,
+    /// How many calls from the host are in progress.
+    depth: Cell<u32>,
+    deferred: RefCell<VecDeque<Deferred>>,
+    results: RefCell<Arena>,
+    pub error: LastError,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum State {
+    Open,
+    /// A panic has left the core in an unknown state. Its message stays the last error.
+    Poisoned,
+    /// The core is gone, or going.
+    Closed,
+}
+
+impl Gate {
+    pub fn new(core: Runtime) -> Self {
+        Self {
+            core: UnsafeCell::new(ManuallyDrop::new(core)),
+            state: Cell::new(State::Open),
+            depth: Cell::new(0),
+            deferred: RefCell::default(),
+            results: RefCell::default(),
+            error: LastError::default(),
+        }
+    }
+
+    #[cold]
+    fn fail(&self, failure: Failure) -> bhv_status {
+        if self.state.get() == State::Poisoned {
+            return BHV_ERROR_PANIC;
+        }
+        if failure.status == BHV_ERROR_PANIC && self.state.get() == State::Open {
+            self.state.set(State::Poisoned);
+        }
+        self.error.record(failure)
+    }
+
+    #[inline]
+    fn attempt(&self, work: impl FnOnce() -> Result) -> bhv_status {
+        catch(work).map_or_else(|failure| self.fail(failure), |()| BHV_OK)
+    }
+}
+
+/// The whole of an exported function on a runtime.
+#[inline(always)]
+pub unsafe fn enter(runtime: *mut bhv_runtime, work: impl FnOnce(&bhv_runtime) -> Result) -> bhv_status {
+    let Some(runtime) = runtime.as_ref() else { return BHV_ERROR_NULL };
+    let gate = &runtime.gate;
+    if gate.state.get() != State::Open {
+        return gate.fail(Failure::new(BHV_ERROR_DEAD_HANDLE, "the runtime is being destroyed"));
+    }
+    gate.depth.update(|depth| depth + 1);
+    let status = gate.attempt(|| work(runtime));
+    if gate.depth.get() == 1 && !gate.deferred.borrow().is_empty() {
+        runtime.run_deferred();
+    }
+    gate.depth.update(|depth| depth - 1);
+    // The panic may have been in a call that a callback made, and ignored.
+    if gate.state.get() == State::Poisoned { BHV_ERROR_PANIC } else { status }
+}
+
+impl bhv_runtime {
+    #[inline]
+    pub(crate) fn core(&self) -> &Runtime {
+        // SAFETY: `enter` lets no call through once the core is going, and nothing else borrows it mutably.
+        unsafe { &*self.gate.core.get() }
+    }
+
+    /// The pointer that callbacks get. All state is in cells, so nothing is ever written through it as such.
+    #[inline]
+    pub(crate) fn pointer(&self) -> *mut Self {
+        std::ptr::from_ref(self).cast_mut()
+    }
+
+    #[inline]
+    pub(crate) fn agent(&self, agent: bhv_agent) -> Result<Agent<'_>> {
+        Ok(self.core().agent(AgentId(agent))?)
+    }
+
+    pub(crate) fn is_in_callback(&self) -> bool {
+        self.gate.depth.get() > 1
+    }
+
+    /// Puts `job` off to the end of the outermost call, when nothing borrows the core.
+    pub(crate) fn defer(&self, job: impl FnOnce(&Self) + 'static) {
+        self.gate.deferred.borrow_mut().push_back(Box::new(job));
+    }
+
+    /// Ends a call with a result that lasts until the next tick.
+    pub(crate) unsafe fn lend<T>(&self, out: *mut T, make: impl FnOnce(&Arena) -> T) -> Result {
+        let (out, results, limits) =
+            (Out::required(out, "out")?, self.gate.results.borrow(), self.core().limits());
+        if results.bytes() > limits.memory_bytes {
+            let message = format!("{}; tick, or release the results", limits.exceeded(Limit::MemoryBytes));
+            return Err(Failure::new(BHV_ERROR_LIMIT, message));
+        }
+        out.put(make(&results))
+    }
+
+    #[inline]
+    pub(crate) unsafe fn lend_value(&self, out: *mut bhv_value, value: impl Into<Value>) -> Result {
+        self.lend(out, |arena| arena.value(value))
+    }
+
+    pub(crate) fn release_results(&self, verb: &str) -> Result {
+        if self.is_in_callback() {
+            return Err(busy(verb));
+        }
+        let mut results = self.gate.results.borrow_mut();
+        if results.bytes() > self.core().limits().memory_bytes {
+            *results = Arena::default();
+        }
+        results.clear();
+        Ok(())
+    }
+
+    /// Ends the core and all callbacks. Unless this gives `BHV_ERROR_BUSY`, the runtime must then be freed.
+    pub(crate) unsafe fn close(&self) -> bhv_status {
+        let gate = &self.gate;
+        if gate.depth.get() > 0 {
+            gate.error.record(busy("destroy the runtime"));
+            return BHV_ERROR_BUSY;
+        }
+        // Cancels may call back in, so they go through a shared borrow.
+        enter(self.pointer(), |runtime| {
+            runtime.core().despawn_all();
+            Ok(())
+        });
+        gate.state.set(State::Closed);
+        gate.depth.set(1);
+        let status = gate.attempt(|| {
+            ManuallyDrop::drop(&mut *gate.core.get());
+            Ok(())
+        });
+        self.run_deferred();
+        status
+    }
+
+    #[cold]
+    fn run_deferred(&self) {
+        let next = || self.gate.deferred.borrow_mut().pop_front();
+        while let Some(job) = next() {
+            self.gate.attempt(|| {
+                job(self);
+                Ok(())
+            });
+        }
+    }
+}
+
+fn busy(verb: &str) -> Failure {
+    Failure::new(BHV_ERROR_BUSY, format!("cannot {verb} from inside a callback"))
+}

@@ -1,0 +1,100 @@
+//! Strings and values on their way in.
+
+use behavior_runtime::{Limit, Limits, Map, Text, TimeOfDay, Value};
+
+use super::{Failure, Result, borrow, slice};
+use crate::api::*;
+
+impl bhv_string {
+    #[inline]
+    pub(crate) unsafe fn read<'a>(self, name: &str) -> Result<&'a str> {
+        str::from_utf8(slice(self.data.cast(), self.length, name)?).map_err(|error| {
+            Failure::new(BHV_ERROR_UTF8, format!("`{name}` is not UTF-8 at byte {}", error.valid_up_to()))
+        })
+    }
+
+    /// `None` if it is empty.
+    pub(crate) unsafe fn read_optional(self, name: &str) -> Result<Option<Text>> {
+        Ok(Some(self.read(name)?).filter(|text| !text.is_empty()).map(Text::from))
+    }
+
+    pub(crate) unsafe fn read_all(first: *const Self, count: u32, name: &str) -> Result<Vec<Text>> {
+        slice(first, count, name)?.iter().map(|string| Ok(string.read(name)?.into())).collect()
+    }
+}
+
+impl bhv_value {
+    #[inline]
+    pub(crate) unsafe fn read(value: *const Self, limits: &Limits, name: &str) -> Result<Value> {
+        Reader { limits, name, bytes: 0 }.value(borrow(value, name)?, 0)
+    }
+
+    /// A null pointer is the null value.
+    #[inline]
+    pub(crate) unsafe fn read_optional(value: *const Self, limits: &Limits, name: &str) -> Result<Value> {
+        if value.is_null() { Ok(Value::Null) } else { Self::read(value, limits, name) }
+    }
+}
+
+/// Counts as it copies, since the host's value may hold itself, or one part many times over.
+struct Reader<'a> {
+    limits: &'a Limits,
+    name: &'a str,
+    bytes: u64,
+}
+
+impl Reader<'_> {
+    #[inline]
+    unsafe fn value(&mut self, value: &bhv_value, depth: usize) -> Result<Value> {
+        let data = &value.r#as;
+        Ok(match value.r#type {
+            BHV_NULL => Value::Null,
+            BHV_BOOL => Value::Bool(data.boolean != 0),
+            BHV_INT => Value::Int(data.integer),
+            BHV_FLOAT => Value::Float(data.number),
+            BHV_TIME if data.time <= TimeOfDay::END_OF_DAY.0 => Value::Time(TimeOfDay(data.time)),
+            BHV_TIME => return Err(Failure::invalid(format!("`{}` has a time past 24:00", self.name))),
+            BHV_TEXT => Value::Text(self.text(data.text)?),
+            BHV_LIST => self.list(data.list, depth + 1)?,
+            BHV_MAP => Value::Map(self.map(data.map, depth + 1)?),
+            other => return Err(Failure::bad_enum("bhv_type", other)),
+        })
+    }
+
+    unsafe fn text(&mut self, text: bhv_string) -> Result<Text> {
+        self.count(text.length)?;
+        Ok(text.read(self.name)?.into())
+    }
+
+    unsafe fn list(&mut self, list: bhv_list, depth: usize) -> Result<Value> {
+        self.open(list.count, depth)?;
+        let items = slice(list.items, list.count, self.name)?;
+        items.iter().map(|item| self.value(item, depth)).collect::<Result<_>>().map(Value::List)
+    }
+
+    unsafe fn map(&mut self, map: bhv_map, depth: usize) -> Result<Map> {
+        self.open(map.count, depth)?;
+        let entries = slice(map.entries, map.count, self.name)?;
+        entries.iter().map(|entry| Ok((self.text(entry.name)?, self.value(&entry.value, depth)?))).collect()
+    }
+
+    fn open(&mut self, items: u32, depth: usize) -> Result {
+        if depth > self.limits.nesting {
+            return Err(self.exceeded(Limit::Nesting));
+        }
+        self.count(u64::from(items) * size_of::<Value>() as u64)
+    }
+
+    fn count(&mut self, bytes: u64) -> Result {
+        self.bytes = self.bytes.saturating_add(bytes);
+        if self.bytes > self.limits.value_bytes as u64 {
+            Err(self.exceeded(Limit::ValueBytes))
+        } else {
+            Ok(())
+        }
+    }
+
+    fn exceeded(&self, limit: Limit) -> Failure {
+        Failure::new(BHV_ERROR_LIMIT, format!("`{}`: {}", self.name, self.limits.exceeded(limit)))
+    }
+}

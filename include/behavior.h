@@ -1,0 +1,1231 @@
+/* libbehavior: the C API. SPDX-License-Identifier: MIT OR Apache-2.0
+ *
+ * `cargo xtask header` writes this file from capi/; do not edit it. The guide is docs/c-api.md.
+ *
+ * Errors
+ *   A function that can fail returns a bhv_status. Unless it says otherwise, a failed call changes nothing
+ *   and writes no result, but sets a new object's out pointer to null. bhv_runtime_error and
+ *   bhv_loader_error have the message; for calls on other objects there is bhv_status_text.
+ *   Null pointers, dead handles, stale tickets, bad enums and bad UTF-8 are errors. Any other pointer must be
+ *   valid, so an object must not be used once it is destroyed.
+ *
+ * Ownership
+ *   Whatever the host creates, it destroys, in any order. The library copies all that it is given, but for
+ *   bound arrays and user pointers. The host never frees or writes what is returned to it. That lasts,
+ *   unless its function says otherwise:
+ *     from a runtime     until the next bhv_runtime_tick or bhv_runtime_release_results;
+ *     from a drain       until the next drain of that kind;
+ *     to a callback      until the callback returns;
+ *     from a program     until the program is destroyed.
+ *   Nothing outlasts the object that it came from.
+ *
+ * Threads
+ *   An object may move between threads. Functions that take it as const may run at the same time, on any
+ *   threads; any other call needs the object to itself. Runtimes share nothing that changes.
+ *
+ * Callbacks
+ *   They run on the thread that called into the runtime, and may call back in, but for functions that say
+ *   "Not from a callback": those give BHV_ERROR_BUSY. They must return: no exception or longjmp may leave one.
+ *
+ * Compatibility
+ *   The ABI only grows. A struct whose first field is `size` may gain fields at its end: fill it with its
+ *   default function, or zero it and set `size`. Expect statuses and kinds that this header does not list.
+ */
+
+#ifndef BHV_BEHAVIOR_H
+#define BHV_BEHAVIOR_H
+
+#include <stdint.h>
+#include <string.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/* ---- Strings and values ----
+ *
+ * Plain structs, the same in both directions. The end of this header has helpers that make and read them.
+ */
+
+// What a value holds.
+typedef uint32_t bhv_type;
+
+// UTF-8 text. `data` may be null if `length` is 0.
+//
+// The host's need no terminator. The library's are never null, and are followed by a zero byte.
+typedef struct bhv_string {
+    // The first byte.
+    const char *data;
+    // The number of bytes.
+    uint64_t length;
+} bhv_string;
+
+// An array of strings.
+typedef struct bhv_strings {
+    // The first string.
+    const struct bhv_string *items;
+    // The number of strings.
+    uint32_t count;
+} bhv_strings;
+
+// Values in order.
+typedef struct bhv_list {
+    // The first value.
+    const struct bhv_value *items;
+    // The number of values.
+    uint32_t count;
+} bhv_list;
+
+// Named values in order: a map, or the arguments of a call.
+typedef struct bhv_map {
+    // The first entry.
+    const struct bhv_entry *entries;
+    // The number of entries.
+    uint32_t count;
+} bhv_map;
+
+// The content of a value.
+typedef union bhv_data {
+    // Anything but 0 is true.
+    uint32_t boolean;
+    // A whole number.
+    int64_t integer;
+    // Any other number.
+    double number;
+    // A time of day, in seconds since midnight.
+    uint32_t time;
+    // Text.
+    struct bhv_string text;
+    // Values in order.
+    struct bhv_list list;
+    // Values by name.
+    struct bhv_map map;
+} bhv_data;
+
+// A value of any of the four languages. A duration is its seconds; an enum value or an entity is text.
+typedef struct bhv_value {
+    // Says which member of `as` is set.
+    bhv_type type;
+    // The content.
+    union bhv_data as;
+} bhv_value;
+
+// An entry of a map, or an argument.
+typedef struct bhv_entry {
+    // Its name. A positional argument's is empty.
+    struct bhv_string name;
+    // Its value.
+    struct bhv_value value;
+} bhv_entry;
+
+// A place in the sources.
+typedef struct bhv_origin {
+    // The source's name. It is empty where the place is not known.
+    struct bhv_string file;
+    // The line, from 1.
+    uint32_t line;
+    // The column in characters, from 1.
+    uint32_t column;
+} bhv_origin;
+
+// Nothing. An unset variable reads as this.
+#define BHV_NULL 0
+
+// `as.boolean`
+#define BHV_BOOL 1
+
+// `as.integer`
+#define BHV_INT 2
+
+// `as.number`
+#define BHV_FLOAT 3
+
+// `as.time`
+#define BHV_TIME 4
+
+// `as.text`
+#define BHV_TEXT 5
+
+// `as.list`
+#define BHV_LIST 6
+
+// `as.map`
+#define BHV_MAP 7
+
+/* ---- Statuses ---- */
+
+// How a call went: `BHV_OK`, or an error. Later versions may add errors.
+typedef uint32_t bhv_status;
+
+// It worked.
+#define BHV_OK 0
+
+// A pointer that must not be null is.
+#define BHV_ERROR_NULL 1
+
+// An argument makes no sense.
+#define BHV_ERROR_INVALID 2
+
+// A string is not UTF-8.
+#define BHV_ERROR_UTF8 3
+
+// An options struct has a wrong `size`, or sets a field that this library is too old to know.
+#define BHV_ERROR_OPTIONS 4
+
+// A name fits nothing, or more than one thing.
+#define BHV_ERROR_NOT_FOUND 5
+
+// The agent, crowd or runtime is gone.
+#define BHV_ERROR_DEAD_HANDLE 6
+
+// The ticket's action has already ended, or has its result.
+#define BHV_ERROR_STALE_TICKET 7
+
+// The call is not allowed at this time, such as from a callback.
+#define BHV_ERROR_BUSY 8
+
+// One of the `bhv_limits` was passed.
+#define BHV_ERROR_LIMIT 9
+
+// An expression or a query failed.
+#define BHV_ERROR_EVALUATION 10
+
+// JSON, a bundle, a snapshot or a recording is damaged, foreign or newer than this library.
+#define BHV_ERROR_BAD_DATA 11
+
+// The sources have errors.
+#define BHV_ERROR_COMPILE 12
+
+// The operating system refused, or a path cannot be used.
+#define BHV_ERROR_IO 13
+
+// This build of the library lacks the part that is needed, such as the compiler.
+#define BHV_ERROR_UNSUPPORTED 14
+
+// The program needs names that the host has not supplied.
+#define BHV_ERROR_UNBOUND 15
+
+// A bug in the library. A runtime that has given this gives it for every call, until it is destroyed.
+#define BHV_ERROR_PANIC 16
+
+// What `status` means, in a few words that last forever. Loaders and runtimes have the full message.
+bhv_string bhv_status_text(bhv_status status);
+
+/* ---- Versions ---- */
+
+// The version of this header. The ABI only grows: this rises when something is added.
+#define BHV_ABI_VERSION 1
+
+// The library's `BHV_ABI_VERSION`. A host works with any library whose version is at least its header's.
+uint32_t bhv_abi_version(void);
+
+// The library's release, such as "1.2.0". It lasts forever.
+bhv_string bhv_version(void);
+
+/* ---- The host's allocator ---- */
+
+// Gives `size` bytes, never 0, at a multiple of `alignment`, a power of two. Null aborts the process.
+typedef void *(*bhv_allocate_fn)(void *user, uint64_t size, uint64_t alignment);
+
+// Takes `memory` back, with the size and alignment that it was allocated with.
+typedef void (*bhv_free_fn)(void *user, void *memory, uint64_t size, uint64_t alignment);
+
+// Makes the library take all its memory from the host. The callbacks are called from any thread, for as
+// long as the library is loaded, and must not call it.
+//
+// This is the library's only process-wide setting. Once it has been made, or the library has allocated,
+// any other choice gives `BHV_ERROR_BUSY`.
+bhv_status bhv_set_allocator(bhv_allocate_fn allocate, bhv_free_fn free, void *user);
+
+/* ---- Limits ---- */
+
+// The bounds on loading and running. Passing one is an error that names it. A field of 0 has its default.
+typedef struct bhv_limits {
+    // The `sizeof` this struct.
+    uint32_t size;
+    // Depth of trees, expressions and values, after includes: 128. The stack that a call needs grows with it.
+    uint32_t nesting;
+    // Bytes in one source file: 16 MiB.
+    uint64_t source_bytes;
+    // Nodes in one declaration, after includes and YAML aliases: 1,000,000.
+    uint64_t nodes;
+    // Steps of one agent in one tick: 1,000,000.
+    uint64_t steps;
+    // Bytes in one value: 16 MiB.
+    uint64_t value_bytes;
+    // Events waiting for one agent: 65,536.
+    uint64_t queued_events;
+    // Bytes in all the values that one runtime stores: 512 MiB.
+    uint64_t memory_bytes;
+} bhv_limits;
+
+// Fills `out`, whose `sizeof` is `size`, with the defaults.
+bhv_status bhv_limits_default(struct bhv_limits *out, uint32_t size);
+
+/* ---- Programs ----
+ *
+ * A program is a compiled project. It never changes, and any threads and runtimes may share it. What these
+ * functions return lasts until it is destroyed.
+ */
+
+// A compiled project.
+typedef struct bhv_program bhv_program;
+
+// What a need is.
+typedef uint32_t bhv_need_kind;
+
+// A name that the host must bind or set.
+typedef struct bhv_need {
+    // What it is.
+    bhv_need_kind kind;
+    // Its name.
+    bhv_string name;
+    // Where it is declared, or else first used.
+    bhv_origin origin;
+    // The names of the arguments that the sources pass to it.
+    bhv_strings parameters;
+    // For an input of an enum type, its elements. The host may supply an index into these.
+    bhv_strings labels;
+} bhv_need;
+
+// An array of needs.
+typedef struct bhv_needs {
+    // The first need.
+    const struct bhv_need *items;
+    // The number of needs.
+    uint32_t count;
+} bhv_needs;
+
+// What a spawnable is.
+typedef uint32_t bhv_spawn_kind;
+
+// Something that an agent can be made from.
+typedef struct bhv_spawnable {
+    // What it is. Where a name fits several, spawning takes the lowest kind.
+    bhv_spawn_kind kind;
+    // 1 if `behavior run` spawns it when no agents are named, else 0.
+    uint32_t by_default;
+    // Its name.
+    bhv_string name;
+    // A name that also finds it when two share one, such as "village::people::Ann".
+    bhv_string path;
+    // Where it is declared.
+    bhv_origin origin;
+} bhv_spawnable;
+
+// An array of spawnables.
+typedef struct bhv_spawnables {
+    // The first spawnable.
+    const struct bhv_spawnable *items;
+    // The number of spawnables.
+    uint32_t count;
+} bhv_spawnables;
+
+// An action that the sources call.
+#define BHV_NEED_ACTION 0
+
+// A variable that the sources read, but neither give a value nor write.
+#define BHV_NEED_INPUT 1
+
+// A function that the sources call.
+#define BHV_NEED_FUNCTION 2
+
+// A Storybook character.
+#define BHV_SPAWN_CHARACTER 0
+
+// A Storybook institution.
+#define BHV_SPAWN_INSTITUTION 1
+
+// An ABML character, made of layers.
+#define BHV_SPAWN_LAYERED_CHARACTER 2
+
+// An XABSL agent.
+#define BHV_SPAWN_AGENT 3
+
+// A Storybook template.
+#define BHV_SPAWN_TEMPLATE 4
+
+// A Storybook behavior.
+#define BHV_SPAWN_BEHAVIOR 5
+
+// A Storybook life arc.
+#define BHV_SPAWN_LIFE_ARC 6
+
+// An ABML document.
+#define BHV_SPAWN_DOCUMENT 7
+
+// An XABSL option.
+#define BHV_SPAWN_OPTION 8
+
+// Lets go of `program`, which may be null. Runtimes that use it keep it alive for themselves.
+bhv_status bhv_program_destroy(struct bhv_program *program);
+
+// Lists the actions, inputs and functions that the sources use.
+bhv_status bhv_program_needs(const struct bhv_program *program, struct bhv_needs *out);
+
+// Lists all that can be spawned.
+bhv_status bhv_program_spawnables(const struct bhv_program *program, struct bhv_spawnables *out);
+
+/* ---- Loading ----
+ *
+ * A loader gathers sources and makes programs. A source's ending picks its language: `.sb`; `.abml`, `.yml`,
+ * `.yaml`; `.xabsl`; `.scope`, `.condition.json`, `.action.json`.
+ */
+
+// Makes programs, and says what is wrong with their sources.
+typedef struct bhv_loader bhv_loader;
+
+// How a loader is set up.
+typedef struct bhv_loader_options {
+    // The `sizeof` this struct.
+    uint32_t size;
+    // If not 0, XABSL's `state_time` and `option_time` count seconds, not milliseconds.
+    uint32_t xabsl_seconds;
+    // Null for the defaults.
+    const bhv_limits *limits;
+    // If not empty, a folder outside which no file is opened, whatever imports and links say.
+    bhv_string confine_to;
+} bhv_loader_options;
+
+// Whether a diagnostic stops the program from loading.
+typedef uint32_t bhv_severity;
+
+// An error or a warning at a place in the sources.
+typedef struct bhv_diagnostic {
+    // Error or warning.
+    bhv_severity severity;
+    // Its kind, such as "SB012". A code never changes its meaning.
+    bhv_string code;
+    // What is wrong.
+    bhv_string message;
+    // How to fix it. It may be empty.
+    bhv_string help;
+    // All of it for people, in several lines, with the source and related places.
+    bhv_string rendered;
+    // Where the offending text starts.
+    bhv_origin origin;
+    // The line on which it ends.
+    uint32_t end_line;
+    // The column just after its end.
+    uint32_t end_column;
+} bhv_diagnostic;
+
+// An array of diagnostics.
+typedef struct bhv_diagnostics {
+    // The first diagnostic.
+    const struct bhv_diagnostic *items;
+    // The number of diagnostics.
+    uint32_t count;
+} bhv_diagnostics;
+
+// The program does not load.
+#define BHV_SEVERITY_ERROR 0
+
+// The program loads, but probably does not do what was meant.
+#define BHV_SEVERITY_WARNING 1
+
+// Fills `out`, whose `sizeof` is `size`, with the defaults.
+bhv_status bhv_loader_options_default(struct bhv_loader_options *out, uint32_t size);
+
+// Makes a loader with no sources. `options` may be null.
+bhv_status bhv_loader_create(const struct bhv_loader_options *options, struct bhv_loader **out);
+
+// Destroys `loader`, which may be null. Its programs live on.
+bhv_status bhv_loader_destroy(struct bhv_loader *loader);
+
+// The message of the last call on `loader` that failed. It lasts until the next one fails.
+bhv_string bhv_loader_error(struct bhv_loader *loader);
+
+// Adds a copy of a source file, in place of any other of that name. `name` is its path within the project,
+// such as "village/folk.sb".
+bhv_status bhv_loader_add_source(struct bhv_loader *loader, bhv_string name, const void *bytes, uint64_t length);
+
+// Adds a source file, or a folder with all the sources under it. Each `bhv_loader_compile` reads it afresh.
+bhv_status bhv_loader_add_path(struct bhv_loader *loader, bhv_string path);
+
+// Compiles all that was added, as one project, on a thread of its own that has ended when this returns.
+//
+// With `BHV_ERROR_COMPILE`, the loader's message has every error, rendered.
+bhv_status bhv_loader_compile(struct bhv_loader *loader, bhv_program **out);
+
+// Lists the errors and warnings of the last `bhv_loader_compile`. They last until the next.
+bhv_status bhv_loader_diagnostics(struct bhv_loader *loader, struct bhv_diagnostics *out);
+
+/* ---- Runtimes ----
+ *
+ * A runtime is one world: a program, its agents, the host's bindings and a clock.
+ */
+
+// One world of agents.
+typedef struct bhv_runtime bhv_runtime;
+
+// How a runtime is set up.
+typedef struct bhv_runtime_options {
+    // The `sizeof` this struct.
+    uint32_t size;
+    // If not 0, crowds use only the instructions that every processor has. The results are the same.
+    uint32_t portable_vectors;
+    // Seeds every agent's random stream.
+    uint64_t seed;
+    // Null for the defaults.
+    const bhv_limits *limits;
+} bhv_runtime_options;
+
+// Fills `out`, whose `sizeof` is `size`, with the defaults.
+bhv_status bhv_runtime_options_default(struct bhv_runtime_options *out, uint32_t size);
+
+// Makes a world with no agents. `options` may be null.
+bhv_status bhv_runtime_create(const bhv_program *program,
+                              const struct bhv_runtime_options *options,
+                              struct bhv_runtime **out);
+
+// Cancels every running action, then runs every finalizer, then frees `runtime`, which may be null. No
+// callback comes afterwards. Not from a callback.
+//
+// Cancels of buffered actions are lost with it: to get them, call `bhv_runtime_despawn_all` and drain first.
+bhv_status bhv_runtime_destroy(struct bhv_runtime *runtime);
+
+// The message of the last call on `runtime` that failed. It lasts until the next one fails.
+bhv_string bhv_runtime_error(struct bhv_runtime *runtime);
+
+// Gives each agent that is due its turn, in spawn order, and then moves time on by `seconds`. Not from a
+// callback. Errors in behaviors are events, and do not fail the tick.
+//
+// It begins with `bhv_runtime_release_results`.
+bhv_status bhv_runtime_tick(struct bhv_runtime *runtime, double seconds);
+
+// Ends the life of the strings, values and arrays that `runtime` has returned, but for those that state a
+// lifetime of their own. Only a host that reads much and does not tick needs this. Not from a callback.
+bhv_status bhv_runtime_release_results(struct bhv_runtime *runtime);
+
+// Lists what the program needs and the host has not supplied. An input is supplied once it is bound, for
+// the runtime or a crowd, or has been set on the world or an agent.
+bhv_status bhv_runtime_unbound(struct bhv_runtime *runtime, bhv_needs *out);
+
+// Gives `BHV_ERROR_UNBOUND` if `bhv_runtime_unbound` would list anything. The message has a line for each.
+bhv_status bhv_runtime_check_bindings(struct bhv_runtime *runtime);
+
+/* ---- JSON ---- */
+
+// Reads JSON text as a value.
+bhv_status bhv_json_parse(bhv_runtime *runtime, bhv_string json, bhv_value *out);
+
+// Writes a value as compact JSON. A time becomes "HH:MM:SS", and a number that is not finite, null.
+bhv_status bhv_json_print(bhv_runtime *runtime, const bhv_value *value, bhv_string *out);
+
+/* ---- Time ----
+ *
+ * Time moves only when the host ticks.
+ */
+
+// What the game clock shows. Schedules and triggers follow it; timers do not. An empty part matches nothing.
+typedef struct bhv_calendar {
+    // The `sizeof` this struct.
+    uint32_t size;
+    // From 1, or 0 for none.
+    uint32_t day_of_month;
+    // Seconds since midnight.
+    double time;
+    // Calendar seconds per second of ticks: 1 by default, and 0 stops it.
+    double rate;
+    // The day of the week, such as "monday".
+    bhv_string day;
+    // The month, such as "june".
+    bhv_string month;
+    // The season, which only the host changes.
+    bhv_string season;
+} bhv_calendar;
+
+// Fills `out`, whose `sizeof` is `size`, with the defaults: midnight, and no date.
+bhv_status bhv_calendar_default(struct bhv_calendar *out, uint32_t size);
+
+// Fills `out`, whose `sizeof` is `size`, with the game calendar.
+bhv_status bhv_runtime_calendar(bhv_runtime *runtime, struct bhv_calendar *out, uint32_t size);
+
+// Sets the game calendar.
+bhv_status bhv_runtime_set_calendar(bhv_runtime *runtime, const struct bhv_calendar *calendar);
+
+// Gives the number of the tick in progress or else the last, from 1, and the seconds that all finished
+// ticks have lasted. Either out pointer may be null.
+bhv_status bhv_runtime_time(bhv_runtime *runtime, uint64_t *out_tick, double *out_seconds);
+
+/* ---- Agents ----
+ *
+ * Lone agents tick in spawn order, and see each other's writes at once.
+ */
+
+// What can be chosen when an agent is spawned.
+typedef struct bhv_spawn_options {
+    // The `sizeof` this struct.
+    uint32_t size;
+    // Its row in the host's arrays.
+    uint32_t row;
+    // The value that callbacks get with it, such as a pointer. It is not saved.
+    uint64_t user;
+    // The host's lasting name for it, if `has_key`. It is saved, and seeds the agent's random stream.
+    uint64_t key;
+    // If 0, its key is the number of agents that were spawned before it.
+    uint32_t has_key;
+    // The number of `life_arcs`.
+    uint32_t life_arc_count;
+    // For Storybook: life arcs to attach, after those that the sources attach.
+    const bhv_string *life_arcs;
+    // If not empty, the id by which behaviors know it. No two live agents share one.
+    bhv_string name;
+    // For ABML, if not empty: the flow to start, in place of all that the document would start itself.
+    bhv_string flow;
+} bhv_spawn_options;
+
+// An agent of one runtime. 0 is none. Once the agent is gone its handle is an error, never another agent.
+typedef uint64_t bhv_agent;
+
+// An array of agents.
+typedef struct bhv_agents {
+    // The first agent.
+    const bhv_agent *items;
+    // The number of agents.
+    uint32_t count;
+} bhv_agents;
+
+// A crowd of one runtime. 0 is none.
+typedef uint64_t bhv_crowd;
+
+// What an agent is, and how it is set.
+typedef struct bhv_agent_info {
+    // The id by which behaviors know it. It may be empty.
+    bhv_string name;
+    // What it was spawned from.
+    bhv_string spawnable;
+    // The value that callbacks get with it.
+    uint64_t user;
+    // The host's lasting name for it.
+    uint64_t key;
+    // Its crowd, or 0.
+    bhv_crowd crowd;
+    // Its row in the host's arrays; for a crowd member, its index.
+    uint32_t row;
+    // The ticks from one of its turns to the next.
+    uint32_t interval;
+    // 1 if it is paused, else 0.
+    uint32_t paused;
+} bhv_agent_info;
+
+// Fills `out`, whose `sizeof` is `size`, with the defaults.
+bhv_status bhv_spawn_options_default(struct bhv_spawn_options *out, uint32_t size);
+
+// Spawns a lone agent. Its first turn is in the next tick to begin. `options` and `out` may be null.
+bhv_status bhv_agent_spawn(bhv_runtime *runtime,
+                           bhv_string spawnable,
+                           const struct bhv_spawn_options *options,
+                           bhv_agent *out);
+
+// Cancels the agent's running actions and removes it. From a callback, it finishes a turn in progress,
+// takes no other, and leaves when the outermost call ends; until then its handle works.
+bhv_status bhv_agent_despawn(bhv_runtime *runtime, bhv_agent agent);
+
+// Despawns every agent and destroys every crowd.
+bhv_status bhv_runtime_despawn_all(bhv_runtime *runtime);
+
+// Lists all agents, crowd members included, in spawn order.
+bhv_status bhv_runtime_agents(bhv_runtime *runtime, struct bhv_agents *out);
+
+// Finds the agent that was spawned with `name`.
+bhv_status bhv_agent_find(bhv_runtime *runtime, bhv_string name, bhv_agent *out);
+
+// Describes an agent.
+bhv_status bhv_agent_describe(bhv_runtime *runtime, bhv_agent agent, struct bhv_agent_info *out);
+
+// Gives the value that callbacks get with the agent.
+bhv_status bhv_agent_user(bhv_runtime *runtime, bhv_agent agent, uint64_t *out);
+
+// Sets the value that callbacks get with the agent.
+bhv_status bhv_agent_set_user(bhv_runtime *runtime, bhv_agent agent, uint64_t user);
+
+// Sets a lone agent's row in the host's arrays.
+bhv_status bhv_agent_set_row(bhv_runtime *runtime, bhv_agent agent, uint32_t row);
+
+// Pauses or resumes an agent. A paused one takes no turns and its timers stand still; its actions stay running.
+bhv_status bhv_agent_set_paused(bhv_runtime *runtime, bhv_agent agent, uint32_t paused);
+
+// Gives an agent a turn every `ticks` ticks, staggered among agents; with 0, only by `bhv_agent_tick`.
+bhv_status bhv_agent_set_interval(bhv_runtime *runtime, bhv_agent agent, uint32_t ticks);
+
+// Gives one agent a turn now, even if it is paused. Time does not move. Not from a callback.
+bhv_status bhv_agent_tick(bhv_runtime *runtime, bhv_agent agent);
+
+/* ---- Crowds ----
+ *
+ * A crowd is many agents of one spawnable, ticked together by column. The host promises that their inputs
+ * hold still within a tick. Their calls interleave in a fixed order, which is not spawn order. A member is
+ * an agent like any other; its index is its row in the host's arrays, and at first its user value.
+ */
+
+// An array of crowds.
+typedef struct bhv_crowds {
+    // The first crowd.
+    const bhv_crowd *items;
+    // The number of crowds.
+    uint32_t count;
+} bhv_crowds;
+
+// Makes an empty crowd, which ticks where a lone agent spawned now would. Of `options`, which may be null,
+// only the flow and the life arcs apply.
+bhv_status bhv_crowd_create(bhv_runtime *runtime,
+                            bhv_string spawnable,
+                            const bhv_spawn_options *options,
+                            bhv_crowd *out);
+
+// Despawns all members, and ends the crowd.
+bhv_status bhv_crowd_destroy(bhv_runtime *runtime, bhv_crowd crowd);
+
+// Adds `count` members, each at the lowest free index. `keys` and `out_agents` are null, or have an element
+// for each. After an error, the members that were added before it stay.
+bhv_status bhv_crowd_add(bhv_runtime *runtime,
+                         bhv_crowd crowd,
+                         uint32_t count,
+                         const uint64_t *keys,
+                         bhv_agent *out_agents);
+
+// Gives the member at `index`. Despawning a member frees its index, and moves no other.
+bhv_status bhv_crowd_member(bhv_runtime *runtime, bhv_crowd crowd, uint32_t index, bhv_agent *out);
+
+// Lists the members by rising index.
+bhv_status bhv_crowd_members(bhv_runtime *runtime, bhv_crowd crowd, bhv_agents *out);
+
+// Lists all crowds in the order of their turns.
+bhv_status bhv_runtime_crowds(bhv_runtime *runtime, struct bhv_crowds *out);
+
+/* ---- Variables ----
+ *
+ * Each agent has its own, and reads the world's where it has none of that name.
+ */
+
+// Reads a variable as the agent's behaviors see it: its own or an input, else the world's, else null.
+bhv_status bhv_agent_get(bhv_runtime *runtime, bhv_agent agent, bhv_string name, bhv_value *out);
+
+// Writes an agent's variable.
+bhv_status bhv_agent_set(bhv_runtime *runtime, bhv_agent agent, bhv_string name, const bhv_value *value);
+
+// Gives an agent's own variables as a map, in the order of their names. Inputs and computed variables are
+// among them only if `derived` is not 0.
+bhv_status bhv_agent_variables(bhv_runtime *runtime, bhv_agent agent, uint32_t derived, bhv_value *out);
+
+// Reads a variable of the world. An unset one is null.
+bhv_status bhv_world_get(bhv_runtime *runtime, bhv_string name, bhv_value *out);
+
+// Writes a variable of the world.
+bhv_status bhv_world_set(bhv_runtime *runtime, bhv_string name, const bhv_value *value);
+
+// Gives the world's variables as a map, in the order of their names.
+bhv_status bhv_world_variables(bhv_runtime *runtime, bhv_value *out);
+
+/* ---- Callbacks and functions ----
+ *
+ * Actions, functions and inputs of any type all reach the host as a `bhv_call`.
+ */
+
+// How an action or a behavior stands.
+typedef uint32_t bhv_outcome;
+
+// One run of an awaited action. 0 is none. Once that run has ended, its ticket is stale.
+typedef uint64_t bhv_ticket;
+
+// An action's number in one runtime. Ids are small, start at 0, and stay the same through reloads.
+typedef uint32_t bhv_action_id;
+
+// How an action is called.
+typedef uint16_t bhv_call_kind;
+
+// What a callback is told. All of it lasts until the callback returns. Later versions may add fields.
+typedef struct bhv_call {
+    // The runtime that calls.
+    bhv_runtime *runtime;
+    // Who acts or asks. It is 0 for a function in a query of the host's.
+    bhv_agent agent;
+    // The agent's user value.
+    uint64_t agent_user;
+    // 0, unless the call is awaited.
+    bhv_ticket ticket;
+    // The name of the action, function or input.
+    bhv_string name;
+    // In written order. An awaited action keeps those that it started with.
+    bhv_map arguments;
+    // For an action, its id.
+    bhv_action_id action;
+    // How it is called.
+    bhv_call_kind kind;
+} bhv_call;
+
+// Starts or updates an action, or works out a function or an input. `bhv_runtime_set_result` gives the
+// result, or for `BHV_FAILURE` the reason. Any reply that is no `bhv_outcome` counts as failure.
+typedef bhv_outcome (*bhv_call_fn)(void *user, const struct bhv_call *call);
+
+// Frees a binding's `user`. It runs exactly once, after the binding's last callback: at the end of the call
+// that replaces the binding, or in `bhv_runtime_destroy`. If binding fails, it does not run. It may be null.
+typedef void (*bhv_finalize_fn)(void *user);
+
+// It ended badly.
+#define BHV_FAILURE 0
+
+// It ended well.
+#define BHV_SUCCESS 1
+
+// It has not ended.
+#define BHV_RUNNING 2
+
+// It has a ticket, and ends exactly once: by a reply, by completion, or by a cancel.
+#define BHV_CALL_AWAITED 0
+
+// It is only started, and `BHV_RUNNING` counts as success. Functions and inputs have this kind too.
+#define BHV_CALL_FIRE_AND_FORGET 1
+
+// An XABSL basic behavior: a start, an update with new arguments each tick, then one cancel. Replies are ignored.
+#define BHV_CALL_CONTINUOUS 2
+
+// From a `bhv_call_fn`: sets the result, or the reason for failing, to a copy of `value`.
+bhv_status bhv_runtime_set_result(bhv_runtime *runtime, const bhv_value *value);
+
+// Binds a function that expressions call, or with a null `function` unbinds it. It must be pure, since how
+// often it is called is not fixed. Not from a callback.
+bhv_status bhv_runtime_bind_function(bhv_runtime *runtime,
+                                     bhv_string name,
+                                     bhv_call_fn function,
+                                     void *user,
+                                     bhv_finalize_fn finalize);
+
+/* ---- Actions ----
+ *
+ * Every awaited action that starts ends exactly once: by its reply, by completion of its ticket, or by a
+ * cancel, which also comes on despawn, reload and shutdown. An unbound action is an error, never a success.
+ */
+
+// How an action reaches the host.
+typedef uint32_t bhv_delivery;
+
+// Drops an action that has not ended.
+typedef void (*bhv_cancel_fn)(void *user, const bhv_call *call);
+
+// The host's side of an action.
+typedef struct bhv_action {
+    // The `sizeof` this struct.
+    uint32_t size;
+    // With anything but `BHV_DELIVERY_CALLBACKS`, `start`, `update` and `cancel` must be null.
+    bhv_delivery delivery;
+    // Begins it.
+    bhv_call_fn start;
+    // Goes on with it, on each later tick that keeps it. If this is null, a running action costs no call.
+    bhv_call_fn update;
+    // Drops it. This may be null.
+    bhv_cancel_fn cancel;
+    // Passed to the callbacks.
+    void *user;
+    // Frees `user`.
+    bhv_finalize_fn finalize;
+} bhv_action;
+
+// Through the callbacks of its `bhv_action`.
+#define BHV_DELIVERY_CALLBACKS 0
+
+// As commands. It runs until it is completed or cancelled.
+#define BHV_DELIVERY_BUFFERED 1
+
+// As `BHV_DELIVERY_BUFFERED`, with an update command on each tick that keeps it. Continuous calls always have those.
+#define BHV_DELIVERY_BUFFERED_UPDATES 2
+
+// As a command. It succeeds as it starts, so what follows it starts in the same tick.
+#define BHV_DELIVERY_INSTANT 3
+
+// Fills `out`, whose `sizeof` is `size`, with the defaults.
+bhv_status bhv_action_default(struct bhv_action *out, uint32_t size);
+
+// Binds an action, or with a null `action` unbinds it. Running ones go on with the new binding. `out_id`
+// may be null. Not from a callback.
+bhv_status bhv_runtime_bind_action(bhv_runtime *runtime,
+                                   bhv_string name,
+                                   const struct bhv_action *action,
+                                   bhv_action_id *out_id);
+
+// Binds every action that has no binding of its own, or with a null `action` stops that. Not from a callback.
+bhv_status bhv_runtime_bind_catch_all(bhv_runtime *runtime, const struct bhv_action *action);
+
+// Finds the id of an action that the program calls, or that the host has bound.
+bhv_status bhv_action_find(bhv_runtime *runtime, bhv_string name, bhv_action_id *out);
+
+// Gives an action's name, which lasts as long as the runtime.
+bhv_status bhv_action_name(bhv_runtime *runtime, bhv_action_id action, bhv_string *out);
+
+/* ---- Completing actions ----
+ *
+ * Completing only queues the ending. The agent sees it in its next turn, and if that turn drops the action
+ * first, the host still gets the cancel.
+ */
+
+// Completes one runtime's actions from any thread. It may outlive the runtime.
+typedef struct bhv_completer bhv_completer;
+
+// Ends a running action with `BHV_SUCCESS` and its result, or `BHV_FAILURE` and the reason. `result` may be
+// null. A late or repeated ticket gives `BHV_ERROR_STALE_TICKET`.
+bhv_status bhv_runtime_complete(bhv_runtime *runtime, bhv_ticket ticket, bhv_outcome outcome, const bhv_value *result);
+
+// Ends `count` actions with one outcome and no result. Stale tickets are skipped, and counted in
+// `out_stale`, which may be null.
+bhv_status bhv_runtime_complete_batch(bhv_runtime *runtime,
+                                      const bhv_ticket *tickets,
+                                      uint32_t count,
+                                      bhv_outcome outcome,
+                                      uint32_t *out_stale);
+
+// Makes a completer for `runtime`.
+bhv_status bhv_completer_create(bhv_runtime *runtime, struct bhv_completer **out);
+
+// Destroys `completer`, which may be null. What it has queued still arrives.
+bhv_status bhv_completer_destroy(struct bhv_completer *completer);
+
+// As `bhv_runtime_complete`, from any thread. It arrives when the next tick begins; a ticket that is stale
+// by then changes nothing. Once the runtime is destroyed, this gives `BHV_ERROR_DEAD_HANDLE`.
+bhv_status bhv_completer_complete(const struct bhv_completer *completer,
+                                  bhv_ticket ticket,
+                                  bhv_outcome outcome,
+                                  const bhv_value *result);
+
+// Gives how many completions from completers have come too late, in all.
+bhv_status bhv_runtime_late_completions(bhv_runtime *runtime, uint64_t *out);
+
+/* ---- Commands ----
+ *
+ * Buffered actions make no callbacks. Their starts, updates and cancels wait in one flat array.
+ */
+
+// What the host is asked to do with an action.
+typedef uint16_t bhv_phase;
+
+// A start, update or cancel of a buffered action.
+typedef struct bhv_command {
+    // Who acts. It may have been despawned since.
+    bhv_agent agent;
+    // 0, unless the call is awaited.
+    bhv_ticket ticket;
+    // The agent's row in the host's arrays; for a crowd member, its index.
+    uint32_t row;
+    // The action.
+    bhv_action_id action;
+    // An index into `bhv_commands.arguments`. An even one means the same arguments for the runtime's whole life.
+    uint32_t arguments;
+    // What to do.
+    bhv_phase phase;
+    // How the action is called.
+    bhv_call_kind kind;
+} bhv_command;
+
+// Commands in the order they were made, and their arguments.
+typedef struct bhv_commands {
+    // The first command.
+    const struct bhv_command *items;
+    // The table that commands' `arguments` index.
+    const bhv_map *arguments;
+    // The number of commands.
+    uint32_t count;
+    // The length of the table.
+    uint32_t arguments_count;
+} bhv_commands;
+
+// Begin it.
+#define BHV_PHASE_START 0
+
+// Go on with it.
+#define BHV_PHASE_UPDATE 1
+
+// Drop it.
+#define BHV_PHASE_CANCEL 2
+
+// Takes all commands that were made since the last drain. They last until the next.
+bhv_status bhv_runtime_drain_commands(bhv_runtime *runtime, struct bhv_commands *out);
+
+/* ---- Inputs ----
+ *
+ * An input is a variable whose value the host holds, behind a getter or in an array. Getters must be pure,
+ * since how often they are called is not fixed.
+ */
+
+// The type of an array's elements.
+typedef uint32_t bhv_element;
+
+// Gives an agent's value of an input. Anything but 0 is true.
+typedef uint8_t (*bhv_get_bool_fn)(void *user, bhv_agent agent, uint64_t agent_user);
+
+// Gives an agent's value of an input.
+typedef int32_t (*bhv_get_i32_fn)(void *user, bhv_agent agent, uint64_t agent_user);
+
+// Gives an agent's value of an input.
+typedef int64_t (*bhv_get_i64_fn)(void *user, bhv_agent agent, uint64_t agent_user);
+
+// Gives an agent's value of an input.
+typedef float (*bhv_get_f32_fn)(void *user, bhv_agent agent, uint64_t agent_user);
+
+// Gives an agent's value of an input.
+typedef double (*bhv_get_f64_fn)(void *user, bhv_agent agent, uint64_t agent_user);
+
+// Where the host keeps an input. Set exactly one of `array` and the getters.
+typedef struct bhv_input {
+    // The `sizeof` this struct.
+    uint32_t size;
+    // The type of the array's elements.
+    bhv_element element;
+    // The element of row 0, at any alignment. It must stay valid while it is bound, and while a call into
+    // the runtime is in progress only that call's callbacks may write it.
+    void *array;
+    // The bytes from one row's element to the next. With 0, all rows share one element.
+    uint32_t stride;
+    // The number of rows. Reading for an agent whose row is beyond them is an error in its behavior.
+    uint32_t rows;
+    // If not 0, what behaviors write to the name goes to the array. This is how outputs are bound.
+    uint32_t writable;
+    // The number of `labels`.
+    uint32_t label_count;
+    // Makes it an enum: behaviors see the label at the integer that the host gives. Inputs that the sources
+    // declare with an enum type need none.
+    const bhv_string *labels;
+    // A getter of bools.
+    bhv_get_bool_fn get_bool;
+    // A getter of 32-bit integers.
+    bhv_get_i32_fn get_i32;
+    // A getter of 64-bit integers.
+    bhv_get_i64_fn get_i64;
+    // A getter of floats.
+    bhv_get_f32_fn get_f32;
+    // A getter of doubles.
+    bhv_get_f64_fn get_f64;
+    // A getter of any value, which may also fail. It is slower than the others.
+    bhv_call_fn get_value;
+    // Passed to the getter.
+    void *user;
+    // Frees `user`, once the getter or the array is no longer used.
+    bhv_finalize_fn finalize;
+} bhv_input;
+
+// One byte; anything but 0 is true.
+#define BHV_ELEMENT_BOOL 1
+
+// `uint8_t`
+#define BHV_ELEMENT_U8 2
+
+// `int32_t`
+#define BHV_ELEMENT_I32 3
+
+// `int64_t`
+#define BHV_ELEMENT_I64 4
+
+// `float`
+#define BHV_ELEMENT_F32 5
+
+// `double`
+#define BHV_ELEMENT_F64 6
+
+// Fills `out`, whose `sizeof` is `size`, with the defaults.
+bhv_status bhv_input_default(struct bhv_input *out, uint32_t size);
+
+// Makes `name` an input for all agents, or with a null `input` a stored variable again. Not from a callback.
+bhv_status bhv_runtime_bind_input(bhv_runtime *runtime, bhv_string name, const struct bhv_input *input);
+
+// As `bhv_runtime_bind_input`, for one crowd, ahead of what is bound for all agents.
+bhv_status bhv_crowd_bind_input(bhv_runtime *runtime, bhv_crowd crowd, bhv_string name, const struct bhv_input *input);
+
+/* ---- Events ----
+ *
+ * Behaviors tell the host what happened through events, of the kinds that it asks for. The host posts named
+ * events of its own, which ABML flows handle.
+ */
+
+// One kind of event, or several joined with `|`.
+typedef uint32_t bhv_event_kind;
+
+// Something that happened. Its kind says what the fields mean; those that it does not name are empty.
+typedef struct bhv_event {
+    // One kind.
+    bhv_event_kind kind;
+    // How something ended.
+    bhv_outcome outcome;
+    // The tick it happened in, or else the last one before it.
+    uint64_t tick;
+    // Who it happened to, or 0.
+    bhv_agent agent;
+    // The agent's user value. If the agent is gone, only its `BHV_EVENT_DESPAWN` has it.
+    uint64_t agent_user;
+    // What it came from.
+    bhv_string source;
+    // Its name or message.
+    bhv_string text;
+    // What it carries.
+    bhv_value value;
+    // Its place in the sources.
+    bhv_origin origin;
+} bhv_event;
+
+// Hears of an event as it happens. The event lasts until this returns.
+typedef void (*bhv_event_fn)(void *user, bhv_runtime *runtime, const struct bhv_event *event);
+
+// An array of events.
+typedef struct bhv_events {
+    // The first event.
+    const struct bhv_event *items;
+    // The number of events.
+    uint32_t count;
+} bhv_events;
+
+// A run-time error that nothing handled: `text` is the message, and `origin` the place.
+#define BHV_EVENT_ERROR (1 << 0)
+
+// A root tree, a root flow or a cutscene ended with `outcome`, and returned `value`.
+#define BHV_EVENT_DONE (1 << 1)
+
+// The life arc `source` entered the state `text`.
+#define BHV_EVENT_STATE (1 << 2)
+
+// The block in force in the schedule `source` is now `text`, which is empty for none.
+#define BHV_EVENT_BLOCK (1 << 3)
+
+// A flow logged `text` at the level `source`.
+#define BHV_EVENT_LOG (1 << 4)
+
+// The channel `source` emitted the signal `text`, with `value`.
+#define BHV_EVENT_SIGNAL (1 << 5)
+
+// A flow published `value` under the topic `text`.
+#define BHV_EVENT_PUBLISH (1 << 6)
+
+// The planner chose the list of flows `value` for the goal `text`.
+#define BHV_EVENT_PLAN (1 << 7)
+
+// `value` lists the XABSL options that ran this tick, each as "option/state".
+#define BHV_EVENT_ACTIVE (1 << 8)
+
+// The agent is gone, and no callback will see it or its user value again.
+#define BHV_EVENT_DESPAWN (1 << 9)
+
+// Chooses the kinds of event that the host gets; at first, errors alone. The others cost nothing.
+bhv_status bhv_runtime_subscribe(bhv_runtime *runtime, bhv_event_kind kinds);
+
+// Sends events to `listener`, or with null to the buffer, where they go at first.
+bhv_status bhv_runtime_set_listener(bhv_runtime *runtime, bhv_event_fn listener, void *user, bhv_finalize_fn finalize);
+
+// Takes all events that were buffered since the last drain. They last until the next.
+bhv_status bhv_runtime_drain_events(bhv_runtime *runtime, struct bhv_events *out);
+
+// Posts an event, which the agent gets in its next turn. One that runs no flows ignores it. `data` may be null.
+bhv_status bhv_agent_post(bhv_runtime *runtime, bhv_agent agent, bhv_string name, const bhv_value *data);
+
+// Posts an event to every agent. One whose queue is full misses it, which gives `BHV_ERROR_LIMIT`.
+bhv_status bhv_runtime_broadcast(bhv_runtime *runtime, bhv_string name, const bhv_value *data);
+
+/* ---- Helpers ----
+ *
+ * These are compiled into the host, and copy nothing.
+ */
+
+// A zero-terminated string as a `bhv_string`. Null is empty.
+static inline bhv_string bhv_str(const char *text) {
+    bhv_string string;
+    string.data = text;
+    string.length = text ? strlen(text) : 0;
+    return string;
+}
+
+// Whether `string` is the zero-terminated `text`.
+static inline int bhv_str_is(bhv_string string, const char *text) {
+    size_t length = strlen(text);
+    return string.length == length && (length == 0 || memcmp(string.data, text, length) == 0);
+}
+
+// The null value.
+static inline bhv_value bhv_value_null(void) {
+    bhv_value value;
+    memset(&value, 0, sizeof value);
+    return value;
+}
+
+// True, unless `flag` is 0.
+static inline bhv_value bhv_value_bool(int flag) {
+    bhv_value value = bhv_value_null();
+    value.type = BHV_BOOL;
+    value.as.boolean = flag != 0;
+    return value;
+}
+
+// A whole number.
+static inline bhv_value bhv_value_int(int64_t integer) {
+    bhv_value value = bhv_value_null();
+    value.type = BHV_INT;
+    value.as.integer = integer;
+    return value;
+}
+
+// Any other number.
+static inline bhv_value bhv_value_float(double number) {
+    bhv_value value = bhv_value_null();
+    value.type = BHV_FLOAT;
+    value.as.number = number;
+    return value;
+}
+
+// A time of day.
+static inline bhv_value bhv_value_time(uint32_t seconds_since_midnight) {
+    bhv_value value = bhv_value_null();
+    value.type = BHV_TIME;
+    value.as.time = seconds_since_midnight;
+    return value;
+}
+
+// Text.
+static inline bhv_value bhv_value_text(bhv_string text) {
+    bhv_value value = bhv_value_null();
+    value.type = BHV_TEXT;
+    value.as.text = text;
+    return value;
+}
+
+// A list of `count` items.
+static inline bhv_value bhv_value_list(const bhv_value *items, uint32_t count) {
+    bhv_value value = bhv_value_null();
+    value.type = BHV_LIST;
+    value.as.list.items = items;
+    value.as.list.count = count;
+    return value;
+}
+
+// A map of `count` entries.
+static inline bhv_value bhv_value_map(const bhv_entry *entries, uint32_t count) {
+    bhv_value value = bhv_value_null();
+    value.type = BHV_MAP;
+    value.as.map.entries = entries;
+    value.as.map.count = count;
+    return value;
+}
+
+// The number in `value`, whether it is an integer or a float; `otherwise` if it is neither.
+static inline double bhv_as_number(bhv_value value, double otherwise) {
+    if (value.type == BHV_INT) {
+        return (double)value.as.integer;
+    }
+    return value.type == BHV_FLOAT ? value.as.number : otherwise;
+}
+
+// The text in `value`; empty if it is not text.
+static inline bhv_string bhv_as_text(bhv_value value) {
+    return value.type == BHV_TEXT ? value.as.text : bhv_str("");
+}
+
+// The entry or argument called `name`; the null value if there is none.
+static inline bhv_value bhv_map_get(bhv_map map, const char *name) {
+    for (uint32_t i = 0; i < map.count; i++) {
+        if (bhv_str_is(map.entries[i].name, name)) {
+            return map.entries[i].value;
+        }
+    }
+    return bhv_value_null();
+}
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif
