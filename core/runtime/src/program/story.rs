@@ -5,6 +5,10 @@ use serde::{Deserialize, Serialize};
 use super::{Initial, Origin, Program};
 use crate::Text;
 
+/// A range inside another field is a variable of its own, so that it is drawn only once. This joins the
+/// parts of its name, as in `pack/rope`.
+pub const INNER_RANGE_MARK: char = '/';
+
 /// Storybook's part of a program.
 #[derive(Debug, Default, Serialize, Deserialize)]
 pub struct Story {
@@ -45,7 +49,7 @@ pub enum Fields {
 }
 
 impl Fields {
-    /// The fields. A name with a dot is a range inside another field, which is drawn on its own.
+    /// The fields, and the ranges inside them; see [`INNER_RANGE_MARK`].
     pub fn in_program<'a>(&'a self, program: &'a Program) -> &'a [(Text, Initial)] {
         match self {
             Self::Own(fields) => fields,

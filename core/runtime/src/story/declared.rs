@@ -4,7 +4,7 @@ use std::slice;
 
 use super::owner::{Owner, Reader};
 use crate::program::Initial;
-use crate::program::story::{Declaration, DeclarationKind};
+use crate::program::story::{Declaration, DeclarationKind, INNER_RANGE_MARK};
 use crate::{Error, ErrorKind, Map, Runtime, Text, Value};
 
 /// A Storybook declaration in a runtime.
@@ -103,7 +103,7 @@ impl<'a> Declared<'a> {
         let fields =
             if self.is_live() { &[] } else { self.source().fields.in_program(&self.runtime.program) };
         fields.iter().filter_map(|(name, initial)| match initial {
-            Initial::Range(least, most) if !name.contains('.') => {
+            Initial::Range(least, most) if !name.contains(INNER_RANGE_MARK) => {
                 Some((name, Map::from_iter([("min", least.clone()), ("max", most.clone())]).into()))
             }
             _ => None,

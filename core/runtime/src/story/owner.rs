@@ -1,7 +1,9 @@
 //! What stands before the dot of `a.f`, and how its fields are read and written.
 
+use std::collections::BTreeMap;
+
 use super::cast::Seat;
-use crate::program::story::{DeclarationKind, Side};
+use crate::program::story::{DeclarationKind, INNER_RANGE_MARK, Side};
 use crate::{Agent, Fault, Map, Runtime, Text, Value};
 
 /// Something that may have fields.
@@ -118,11 +120,13 @@ impl<'a> Reader<'a> {
             Owner::View(seat) => vec![self.runtime.holder(seat.relationship), self.runtime.overlay(*seat)],
             Owner::Value(_) => Vec::new(),
         };
-        let mut fields = std::collections::BTreeMap::new();
+        let mut fields = BTreeMap::new();
         for variables in layers.into_iter().map(|layer| layer.variables(true)) {
-            // A dotted name is a range inside another field.
             fields.extend(
-                variables.iter().filter(|(name, _)| !name.contains('.')).map(|(k, v)| (k.clone(), v.clone())),
+                variables
+                    .iter()
+                    .filter(|(name, _)| !name.contains(INNER_RANGE_MARK))
+                    .map(|(k, v)| (k.clone(), v.clone())),
             );
         }
         fields.into_iter().collect()

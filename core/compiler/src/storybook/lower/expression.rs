@@ -1,12 +1,11 @@
 //! Expressions, and the rules that say when a bare word is a variable and when its own spelling.
 
-use behavior_runtime::program::story::{ClockPart, Side, StoryOp};
-use behavior_runtime::program::{
-    self as ir, Arithmetic, Comparison, Dialect, Each, Expression, Lookup, NeedKind, Op,
-};
+use behavior_runtime::program::story::{Side, StoryOp};
+use behavior_runtime::program::{self as ir, Arithmetic, Comparison, Dialect, Each, Expression, NeedKind};
 use behavior_runtime::{Text, TimeOfDay, Value};
 
 use super::Lowering;
+use super::build::{apply, arithmetic, clock_part, coalesce, constant, list, object, seconds, variable};
 use super::computed::Dependency;
 use super::field_value::Siblings;
 use super::kinds::ValueKind;
@@ -17,16 +16,6 @@ use crate::{Span, scope};
 
 /// The variable that picks the relationship which `self.f` and `other.f` look into.
 pub const OTHER: &str = "other";
-
-const CLOCK: [(&str, ClockPart); 7] = [
-    ("time", ClockPart::Time),
-    ("hour", ClockPart::Hour),
-    ("minute", ClockPart::Minute),
-    ("day", ClockPart::Day),
-    ("day_of_month", ClockPart::DayOfMonth),
-    ("month", ClockPart::Month),
-    ("season", ClockPart::Season),
-];
 
 /// What surrounds the expression in hand.
 #[derive(Default)]
@@ -94,7 +83,7 @@ impl<'a> Lowering<'a, '_> {
                 if self.names.variant(&path.name.text).is_some() {
                     return spelling;
                 }
-                ir::Expr::Coalesce(Box::new(around.possible_variable(&path.name)), Box::new(spelling))
+                coalesce(around.possible_variable(&path.name), spelling)
             }
             ExprKind::List(_) | ExprKind::Object(_) => self.collection(value, around, Self::value),
             _ => self.expr(value, around),
@@ -205,17 +194,21 @@ impl<'a> Lowering<'a, '_> {
         if name.text == "Character" {
             return apply(StoryOp::This, []);
         }
+        self.free_name(name, name.text.clone())
+    }
+
+    /// A variable, else an entity or an agent. `read` is the name with the fields that follow it.
+    fn free_name(&mut self, name: &Name, read: Text) -> ir::Expr {
         self.dependencies.push(Dependency { owner: None, field: name.text.clone() });
-        if self.names.find_anywhere(&name.text, &Kind::OWNERS) == Found::Nothing
-            && clock_part(&name.text).is_none()
-        {
-            self.reads.entry(name.text.clone()).or_insert(name.span);
+        let entity = self.lookup(&Path { module: Vec::new(), name: name.clone() }, &Kind::OWNERS);
+        if entity.is_none() && clock_part(&name.text).is_none() {
+            self.reads.entry(read).or_insert(name.span);
         }
-        let entity = match self.lookup(&Path { module: Vec::new(), name: name.clone() }, &Kind::OWNERS) {
+        let fallback = match entity {
             Some(id) => constant(self.names.unique_name(id)),
             None => apply(StoryOp::AgentNamed(name.text.clone()), []),
         };
-        ir::Expr::Coalesce(Box::new(variable(&name.text)), Box::new(entity))
+        coalesce(variable(&name.text), fallback)
     }
 
     fn comparison(
@@ -284,14 +277,17 @@ impl<'a> Lowering<'a, '_> {
             let first = apply(StoryOp::ReadSide(side, field), [variable(&OTHER.into())]);
             return if fields.is_empty() { first } else { apply(StoryOp::Read(fields), [first]) };
         }
-        let read = apply(StoryOp::Read(fields.clone()), [self.expr(owner, around)]);
-        let Some(head) = head else { return read };
+        let Some(head) = head else { return apply(StoryOp::Read(fields), [self.expr(owner, around)]) };
+        let dotted = Text::from(
+            fields.iter().fold(head.text.to_string(), |dotted, field| format!("{dotted}.{field}")),
+        );
+        let read = apply(StoryOp::Read(fields.clone()), [self.free_name(head, dotted.clone())]);
         if let Found::One(id) = self.names.find_word(&head.text, head.span, &Kind::OWNERS) {
             self.dependencies.push(Dependency { owner: Some(id), field: fields.remove(0) });
             return read;
         }
-        let dotted = fields.iter().fold(head.text.to_string(), |dotted, field| format!("{dotted}.{field}"));
-        ir::Expr::BoundInput(dotted.into(), Box::new(read))
+        // Hosts and XABSL have variables with dots in their names.
+        coalesce(variable(&dotted), read)
     }
 
     fn call(
@@ -324,53 +320,4 @@ pub fn is_self(expression: &Expr) -> bool {
 /// Whether `expression` is a bare word that may stand for its own spelling.
 fn is_free_word(expression: &Expr, around: &Surroundings) -> bool {
     !is_self(expression) && expression.bare_word().is_some_and(|word| !around.is_bound(word))
-}
-
-/// A duration as a value.
-pub fn seconds(milliseconds: i64) -> Value {
-    if milliseconds % 1000 == 0 {
-        Value::Int(milliseconds / 1000)
-    } else {
-        Value::Float(milliseconds as f64 / 1000.0)
-    }
-}
-
-pub fn constant(value: impl Into<Value>) -> ir::Expr {
-    ir::Expr::Constant(value.into())
-}
-
-fn clock_part(name: &str) -> Option<ClockPart> {
-    CLOCK.iter().find(|(known, _)| *known == name).map(|(_, part)| *part)
-}
-
-/// The agent's variable, else the world's, else the clock's.
-pub fn variable(name: &Text) -> ir::Expr {
-    let stored = ir::Expr::Variable(name.clone(), Lookup::FirstSet);
-    match clock_part(name) {
-        Some(part) => ir::Expr::Coalesce(Box::new(stored), Box::new(apply(StoryOp::Clock(part), []))),
-        None => stored,
-    }
-}
-
-pub fn apply<const N: usize>(op: StoryOp, operands: [ir::Expr; N]) -> ir::Expr {
-    ir::Expr::Apply(Op::Story(op), operands.into())
-}
-
-fn arithmetic(operator: Arithmetic, left: ir::Expr, right: ir::Expr) -> ir::Expr {
-    ir::Expr::Arithmetic(Dialect::Story, operator, Box::new(left), Box::new(right))
-}
-
-fn as_constant(expr: &ir::Expr) -> Option<Value> {
-    if let ir::Expr::Constant(value) = expr { Some(value.clone()) } else { None }
-}
-
-/// A list, which is built only once if its items are constant.
-pub fn list(items: Vec<ir::Expr>) -> ir::Expr {
-    items.iter().map(as_constant).collect::<Option<Vec<_>>>().map_or(ir::Expr::List(items), constant)
-}
-
-/// An object, which is built only once if its fields are constant.
-pub fn object(fields: Vec<(Text, ir::Expr)>) -> ir::Expr {
-    let values = fields.iter().map(|(name, value)| Some((name.clone(), as_constant(value)?)));
-    values.collect::<Option<behavior_runtime::Map>>().map_or(ir::Expr::Map(fields), constant)
 }

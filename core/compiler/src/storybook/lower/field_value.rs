@@ -2,13 +2,14 @@
 
 use std::rc::Rc;
 
-use behavior_runtime::program::story::StoryOp;
+use behavior_runtime::program::story::{INNER_RANGE_MARK, StoryOp};
 use behavior_runtime::program::{self as ir, Initial};
 use behavior_runtime::{Text, Value};
 use indexmap::IndexMap;
 
 use super::Lowering;
-use super::expression::{Surroundings, apply, constant, is_self, list, object, seconds, variable};
+use super::build::{apply, constant, list, object, seconds, variable};
+use super::expression::{Surroundings, is_self};
 use super::record::{Field, Record};
 use crate::storybook::codes;
 use crate::storybook::names::Found;
@@ -30,7 +31,7 @@ pub enum FieldValue<'a> {
 /// An object's fields, and whether each came from a template, where it could read the others.
 type Members<'a> = IndexMap<Text, (FieldValue<'a>, bool)>;
 
-/// The object around a computed value, and the dotted name of that object.
+/// The object around a computed value, and the path of that object.
 #[derive(Clone)]
 pub struct Siblings<'a> {
     members: Rc<Members<'a>>,
@@ -211,7 +212,7 @@ impl<'a> Lowering<'a, '_> {
         member
     }
 
-    /// `path` is the dotted name of `value` within its field, if it is in one.
+    /// `path` is the path of `value` within its field, if it is in one.
     fn assemble(
         &mut self,
         value: &FieldValue<'a>,
@@ -256,7 +257,7 @@ fn drawn(least: &Value, most: &Value, path: Option<&Text>, around: &mut Surround
 }
 
 fn extend(path: Option<&Text>, step: impl std::fmt::Display) -> Option<Text> {
-    path.map(|path| format!("{path}.{step}").into())
+    path.map(|path| format!("{path}{INNER_RANGE_MARK}{step}").into())
 }
 
 fn target(operation: &Operation) -> &Name {

@@ -7,7 +7,8 @@ use behavior_runtime::program::{self as ir, ArcState, Expression, LifeArc};
 use behavior_runtime::{Text, Value};
 
 use super::Lowering;
-use super::expression::{OTHER, apply, constant, variable};
+use super::build::{apply, constant, variable};
+use super::expression::OTHER;
 use crate::Diagnostic;
 use crate::storybook::codes;
 use crate::storybook::graph::{self, Edges};

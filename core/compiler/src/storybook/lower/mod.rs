@@ -1,6 +1,7 @@
 //! Checks each declaration and turns it into the portable form, after all that it depends on.
 
 mod agenda;
+mod build;
 mod computed;
 mod expression;
 mod field_value;
@@ -68,7 +69,7 @@ struct Lowering<'a, 'c> {
     lowered: Vec<Lowered<'a>>,
     /// The declaration in hand.
     current: Id,
-    /// The first place where each variable is read.
+    /// The first place where each variable is read, with the fields that follow it.
     reads: IndexMap<Text, Span>,
     /// The variables that some field or assignment gives a value.
     supplied: HashSet<Text>,

@@ -21,7 +21,8 @@ impl Lowering<'_, '_> {
             self.define(id, declaration);
         }
         for (name, span) in &self.reads {
-            if !self.supplied.contains(name) {
+            let head = name.split_once('.').map_or(name.as_str(), |(head, _)| head);
+            if !self.supplied.contains(&Text::from(head)) {
                 self.context.need(NeedKind::Input, name, *span, &[]);
             }
         }

@@ -8,7 +8,7 @@ use behavior_runtime::{Text, Value};
 use indexmap::IndexMap;
 
 use super::Lowering;
-use super::expression::{apply, constant};
+use super::build::{apply, constant};
 use super::field_value::FieldValue;
 use super::kinds::ValueKind;
 use super::record::Record;

@@ -120,6 +120,13 @@ fn a_dot_reads_the_components_of_the_hosts_entities() {
 }
 
 #[test]
+fn a_dotted_variable_is_read_by_its_whole_name() {
+    let runtime = runtime("character Ida { gap: ball.distance + 0 }");
+    runtime.set_world_variable("ball.distance", 3).unwrap();
+    assert_eq!(field(&runtime, "Ida", "gap"), 3.into());
+}
+
+#[test]
 fn a_computed_field_may_test_for_a_word_spelt_like_itself() {
     let runtime = runtime("character Ida { mood: tired, tired: mood is tired }");
     assert_eq!(field(&runtime, "Ida", "tired"), true.into());
