@@ -1117,6 +1117,268 @@ bhv_status bhv_agent_post(bhv_runtime *runtime, bhv_agent agent, bhv_string name
 // Posts an event to every agent. One whose queue is full misses it, which gives `BHV_ERROR_LIMIT`.
 bhv_status bhv_runtime_broadcast(bhv_runtime *runtime, bhv_string name, const bhv_value *data);
 
+/* ---- Storybook: declarations and relationships ----
+ *
+ * A declaration is named by its name or its path. Where an entity is meant, an agent's name will do too.
+ */
+
+// What a declaration is.
+typedef uint32_t bhv_declaration_kind;
+
+// What the sources say of a declaration.
+typedef struct bhv_declaration {
+    // What it is.
+    bhv_declaration_kind kind;
+    // Its name.
+    bhv_string name;
+    // Its name after its file's path, such as "village::people::Ann".
+    bhv_string path;
+    // Where it is written.
+    bhv_origin origin;
+    // Its prose by tag. That of a state or a participant is under "part.tag".
+    bhv_map prose;
+    // An enum's variants.
+    bhv_strings variants;
+    // A relationship's participants.
+    bhv_strings participants;
+} bhv_declaration;
+
+// An array of declarations.
+typedef struct bhv_declarations {
+    // The first declaration.
+    const struct bhv_declaration *items;
+    // The number of declarations.
+    uint32_t count;
+} bhv_declarations;
+
+// `character`
+#define BHV_DECLARATION_CHARACTER 0
+
+// `institution`
+#define BHV_DECLARATION_INSTITUTION 1
+
+// `location`
+#define BHV_DECLARATION_LOCATION 2
+
+// `relationship`
+#define BHV_DECLARATION_RELATIONSHIP 3
+
+// `template`
+#define BHV_DECLARATION_TEMPLATE 4
+
+// `species`
+#define BHV_DECLARATION_SPECIES 5
+
+// `enum`
+#define BHV_DECLARATION_ENUM 6
+
+// `behavior`
+#define BHV_DECLARATION_BEHAVIOR 7
+
+// `life_arc`
+#define BHV_DECLARATION_LIFE_ARC 8
+
+// `schedule`
+#define BHV_DECLARATION_SCHEDULE 9
+
+// Lists all declarations in project order.
+bhv_status bhv_runtime_declarations(bhv_runtime *runtime, struct bhv_declarations *out);
+
+// Describes one declaration. Of several kinds with one name, an entity comes first.
+bhv_status bhv_declaration_describe(bhv_runtime *runtime, bhv_string declaration, struct bhv_declaration *out);
+
+// Reads a field; null if it is unset. Those of an entity or a relationship are live. Those of a template or
+// a species are its defaults, with a range as a map of "min" and "max".
+bhv_status bhv_declaration_get(bhv_runtime *runtime, bhv_string declaration, bhv_string field, bhv_value *out);
+
+// Writes a field of an entity, or a shared field of a relationship, such as its "bond".
+bhv_status bhv_declaration_set(bhv_runtime *runtime, bhv_string declaration, bhv_string field, const bhv_value *value);
+
+// Gives all fields as a map, in the order of their names.
+bhv_status bhv_declaration_fields(bhv_runtime *runtime, bhv_string declaration, bhv_value *out);
+
+// Lists the relationships that `entity` has a part in.
+bhv_status bhv_relationships_of(bhv_runtime *runtime, bhv_string entity, bhv_strings *out);
+
+// Names the first relationship that two entities share. The name is empty if they share none.
+bhv_status bhv_relationship_between(bhv_runtime *runtime, bhv_string entity, bhv_string other, bhv_string *out);
+
+// Reads a field as one participant sees it: its own, such as "role", else the shared one, else null.
+bhv_status bhv_perspective_get(bhv_runtime *runtime,
+                               bhv_string relationship,
+                               bhv_string participant,
+                               bhv_string field,
+                               bhv_value *out);
+
+// Writes a field for one participant alone.
+bhv_status bhv_perspective_set(bhv_runtime *runtime,
+                               bhv_string relationship,
+                               bhv_string participant,
+                               bhv_string field,
+                               const bhv_value *value);
+
+// Gives all fields as one participant sees them, as a map in the order of their names.
+bhv_status bhv_perspective_fields(bhv_runtime *runtime,
+                                  bhv_string relationship,
+                                  bhv_string participant,
+                                  bhv_value *out);
+
+/* ---- ABML: locales and translated lines ----
+ *
+ * A line's wording comes from the host's table, else its translator, else the sources. All may change at
+ * any time; the next line follows.
+ */
+
+// A text that can be translated.
+typedef struct bhv_line {
+    // Its key in a string table. Edits to wordings do not change it.
+    bhv_string id;
+    // Its wording, with "{0}", "{1}" and so on where values go, and "{{" and "}}" for braces.
+    bhv_string pattern;
+    // The source text of each placeholder.
+    bhv_strings placeholders;
+    // Where it is written.
+    bhv_origin origin;
+} bhv_line;
+
+// An array of lines.
+typedef struct bhv_lines {
+    // The first line.
+    const struct bhv_line *items;
+    // The number of lines.
+    uint32_t count;
+} bhv_lines;
+
+// Lists every line that can be translated, in the order of the sources.
+bhv_status bhv_program_lines(const bhv_program *program, struct bhv_lines *out);
+
+// Gives the locale that lines are said in; "en" at first.
+bhv_status bhv_runtime_locale(bhv_runtime *runtime, bhv_string *out);
+
+// Says all further lines in `locale`, a tag such as "pt-BR".
+bhv_status bhv_runtime_set_locale(bhv_runtime *runtime, bhv_string locale);
+
+// Sets the pattern of a line in a locale or a whole language, or with a null `pattern` removes it.
+bhv_status bhv_runtime_set_translation(bhv_runtime *runtime,
+                                       bhv_string locale,
+                                       bhv_string line_id,
+                                       const bhv_string *pattern);
+
+// Has `translator`, or with null no one, asked for each line that the table lacks. The call's `name` is the
+// line's id, and its argument "locale" is the locale. It sets the pattern as its result, or fails.
+bhv_status bhv_runtime_set_translator(bhv_runtime *runtime,
+                                      bhv_call_fn translator,
+                                      void *user,
+                                      bhv_finalize_fn finalize);
+
+/* ---- Scope-DSL: entities ----
+ *
+ * An entity is an id with components, each a named value. Setting anything on one that does not exist
+ * creates it, and the next query sees every change. Changes are refused from a function that a query calls.
+ */
+
+// Gives an entity exactly the components in the map `components`.
+bhv_status bhv_entity_set(bhv_runtime *runtime, bhv_string entity, const bhv_value *components);
+
+// As `bhv_entity_set`, from a JSON object.
+bhv_status bhv_entity_set_json(bhv_runtime *runtime, bhv_string entity, bhv_string json);
+
+// Adds or replaces the components in the map `components`, and removes those that are null there.
+bhv_status bhv_entity_merge(bhv_runtime *runtime, bhv_string entity, const bhv_value *components);
+
+// Removes an entity, if there is one.
+bhv_status bhv_entity_remove(bhv_runtime *runtime, bhv_string entity);
+
+// Adds or replaces one component, or with a null `data` removes it.
+bhv_status bhv_entity_set_component(bhv_runtime *runtime,
+                                    bhv_string entity,
+                                    bhv_string component,
+                                    const bhv_value *data);
+
+// Sets one field, or with a null `value` removes it. `keys` lead to it, starting with the component; what
+// is on the way becomes a map.
+bhv_status bhv_entity_set_field(bhv_runtime *runtime,
+                                bhv_string entity,
+                                const bhv_string *keys,
+                                uint32_t key_count,
+                                const bhv_value *value);
+
+// Gives an entity's components as a map.
+bhv_status bhv_entity_get(bhv_runtime *runtime, bhv_string entity, bhv_value *out);
+
+// Lists the ids of the entities that have `component`, or if that is empty of all, in order of creation.
+bhv_status bhv_runtime_entities(bhv_runtime *runtime, bhv_string component, bhv_strings *out);
+
+/* ---- Scope-DSL: queries and available actions ----
+ *
+ * Host operators and host edges are bound with `bhv_runtime_bind_function`.
+ */
+
+// A compiled query of one runtime, which follows its reloads. 0 is none.
+typedef uint64_t bhv_query;
+
+// How many items there were after one part of a query.
+typedef struct bhv_stage {
+    // The source, step or filter clause as it is written.
+    bhv_string text;
+    // How far to indent it.
+    uint32_t depth;
+    // The items that came out of it.
+    uint32_t kept;
+} bhv_stage;
+
+// An array of stages.
+typedef struct bhv_stages {
+    // The first stage.
+    const struct bhv_stage *items;
+    // The number of stages.
+    uint32_t count;
+} bhv_stages;
+
+// An action definition with an item for each of its roles.
+typedef struct bhv_candidate {
+    // The action's id.
+    bhv_string action;
+    // The item of each role, by the role's name. A refused one has as many as were chosen by then.
+    bhv_map targets;
+    // The action's template, filled in. It may be empty.
+    bhv_string command;
+    // Why the actor cannot do it, such as a prerequisite's `failure_message`.
+    bhv_string refusal;
+    // 1 if the actor can do it, else 0.
+    uint32_t valid;
+} bhv_candidate;
+
+// An array of candidates.
+typedef struct bhv_candidates {
+    // The first candidate.
+    const struct bhv_candidate *items;
+    // The number of candidates.
+    uint32_t count;
+} bhv_candidates;
+
+// Compiles a scope text. One that is just a scope's name works without the compiler too.
+bhv_status bhv_query_create(bhv_runtime *runtime, bhv_string text, bhv_query *out);
+
+// Frees a query before its runtime does.
+bhv_status bhv_query_destroy(bhv_runtime *runtime, bhv_query query);
+
+// Gives the items of a query for the entity `actor`, each entity as its id. `target` may be empty.
+bhv_status bhv_query_run(bhv_runtime *runtime, bhv_query query, bhv_string actor, bhv_string target, bhv_list *out);
+
+// Runs a query, and gives how many items each of its parts kept.
+bhv_status bhv_query_explain(bhv_runtime *runtime,
+                             bhv_query query,
+                             bhv_string actor,
+                             bhv_string target,
+                             struct bhv_stages *out);
+
+// Lists what the entity `actor` can do, by action id. If `with_refused` is not 0, also what it cannot.
+bhv_status bhv_entity_actions(bhv_runtime *runtime,
+                              bhv_string actor,
+                              uint32_t with_refused,
+                              struct bhv_candidates *out);
+
 /* ---- Helpers ----
  *
  * These are compiled into the host, and copy nothing.

@@ -74,7 +74,7 @@ pub unsafe extern "C" fn bhv_runtime_set_result(
         if !runtime.is_in_callback() {
             return Err(Failure::new(BHV_ERROR_BUSY, "a result can be set only from inside a callback"));
         }
-        let value = bhv_value::read(value, runtime.core().limits(), "value")?;
+        let value = runtime.read(value, "value")?;
         match &mut *runtime.callbacks.answer.borrow_mut() {
             Some(answer) => *answer = value,
             None => runtime.core().set_result(value)?,

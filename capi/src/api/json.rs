@@ -23,7 +23,7 @@ pub unsafe extern "C" fn bhv_json_print(
     out: *mut bhv_string,
 ) -> bhv_status {
     enter(runtime, |runtime| {
-        let value = bhv_value::read(value, runtime.core().limits(), "value")?;
+        let value = runtime.read(value, "value")?;
         let json = serde_json::to_string(&value).map_err(|error| Failure::invalid(error.to_string()))?;
         runtime.lend(out, |arena| arena.copy(&json))
     })

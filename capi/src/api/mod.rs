@@ -7,14 +7,18 @@ mod callback;
 mod clock;
 mod command;
 mod crowd;
+mod dialogue;
+mod entity;
 mod event;
 mod input;
 mod json;
 mod limits;
 mod loader;
 mod program;
+mod query;
 mod runtime;
 mod status;
+mod story;
 mod ticket;
 mod value;
 mod variable;
@@ -41,4 +45,8 @@ pub use {
     command::*,
     input::*,
     event::*,
+    story::*,
+    dialogue::*,
+    entity::*,
+    query::*,
 };

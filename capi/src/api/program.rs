@@ -18,6 +18,7 @@ pub struct bhv_program {
     arena: Mutex<Arena>,
     needs: OnceLock<bhv_needs>,
     spawnables: OnceLock<bhv_spawnables>,
+    pub(crate) lines: OnceLock<bhv_lines>,
 }
 
 /// What a need is.
@@ -139,6 +140,7 @@ impl bhv_program {
             arena: Mutex::default(),
             needs: OnceLock::new(),
             spawnables: OnceLock::new(),
+            lines: OnceLock::new(),
         }
     }
 
@@ -164,8 +166,8 @@ impl bhv_needs {
             },
             name: arena.text(&need.name),
             origin: arena.origin(&need.origin),
-            parameters: arena.texts(&need.parameters),
-            labels: arena.texts(&need.labels),
+            parameters: arena.texts(need.parameters.iter()),
+            labels: arena.texts(need.labels.iter()),
         }));
         Self { items, count }
     }

@@ -13,6 +13,7 @@ pub struct bhv_runtime {
     pub(crate) callbacks: Callbacks,
     pub(crate) commands: CommandBuffer,
     pub(crate) events: EventBuffer,
+    pub(crate) queries: Queries,
 }
 
 /// How a runtime is set up.
@@ -58,6 +59,7 @@ pub unsafe extern "C" fn bhv_runtime_create(
             callbacks: Callbacks::default(),
             commands: CommandBuffer::default(),
             events: EventBuffer::default(),
+            queries: Queries::default(),
         })
     })
 }

@@ -25,7 +25,7 @@ pub unsafe extern "C" fn bhv_agent_set(
     value: *const bhv_value,
 ) -> bhv_status {
     enter(runtime, |runtime| {
-        let value = bhv_value::read(value, runtime.core().limits(), "value")?;
+        let value = runtime.read(value, "value")?;
         Ok(runtime.agent(agent)?.set(name.read("name")?, value)?)
     })
 }
@@ -60,7 +60,7 @@ pub unsafe extern "C" fn bhv_world_set(
     value: *const bhv_value,
 ) -> bhv_status {
     enter(runtime, |runtime| {
-        let value = bhv_value::read(value, runtime.core().limits(), "value")?;
+        let value = runtime.read(value, "value")?;
         Ok(runtime.core().set_world_variable(name.read("name")?, value)?)
     })
 }

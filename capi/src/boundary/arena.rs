@@ -3,14 +3,14 @@
 use std::cell::RefCell;
 
 use behavior_runtime::program::Origin;
-use behavior_runtime::{Arguments, Text, Value};
+use behavior_runtime::{Arguments, List, Map, Text, Value};
 use bumpalo::Bump;
 
 use crate::api::*;
 
 /// Holds what C has been lent, until it is cleared. It keeps its memory, so steady use allocates nothing.
 ///
-/// Text is never copied: a `view` points into the original, and `value` and `text` also keep that alive.
+/// Text is never copied: a `view` points into the original, and the other methods also keep that alive.
 #[derive(Default)]
 pub struct Arena {
     memory: Bump,
@@ -49,8 +49,8 @@ impl Arena {
         text.map(|text| self.text(text)).unwrap_or_default()
     }
 
-    pub fn texts(&self, texts: &[Text]) -> bhv_strings {
-        let (items, count) = self.array(texts.iter().map(|text| self.text(text)));
+    pub fn texts<'a>(&self, texts: impl ExactSizeIterator<Item = &'a Text>) -> bhv_strings {
+        let (items, count) = self.array(texts.map(|text| self.text(text)));
         bhv_strings { items, count }
     }
 
@@ -65,6 +65,18 @@ impl Arena {
         if matches!(value, Value::Text(_) | Value::List(_) | Value::Map(_)) {
             self.kept.borrow_mut().push(value);
         }
+        view
+    }
+
+    pub fn list(&self, list: List) -> bhv_list {
+        let view = self.view_items(&list);
+        self.kept.borrow_mut().push(list.into());
+        view
+    }
+
+    pub fn map(&self, map: Map) -> bhv_map {
+        let view = self.view_entries(map.iter());
+        self.kept.borrow_mut().push(map.into());
         view
     }
 
@@ -97,8 +109,7 @@ impl Arena {
                 BHV_TEXT
             }
             Value::List(list) => {
-                let (items, count) = self.array(list.iter().map(|item| self.view(item)));
-                data.list = bhv_list { items, count };
+                data.list = self.view_items(list);
                 BHV_LIST
             }
             Value::Map(map) => {
@@ -107,6 +118,11 @@ impl Arena {
             }
         };
         bhv_value { r#type, r#as: data }
+    }
+
+    fn view_items(&self, items: &[Value]) -> bhv_list {
+        let (items, count) = self.array(items.iter().map(|item| self.view(item)));
+        bhv_list { items, count }
     }
 
     fn view_entries<'a>(&self, entries: impl ExactSizeIterator<Item = (&'a Text, &'a Value)>) -> bhv_map {
