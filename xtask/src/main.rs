@@ -16,11 +16,14 @@ enum Task {
     Lint,
     /// Write include/behavior.h from the C API's sources
     Header,
+    /// Measure the library beside hand-written C and LuaJIT
+    Bench(commands::bench::Args),
 }
 
 fn main() -> anyhow::Result<()> {
     match Task::parse() {
         Task::Test => commands::test::run(),
+        Task::Bench(args) => commands::bench::run(&args),
         Task::Header => commands::header::run(),
         Task::Lint => commands::lint::run(),
     }

@@ -1,5 +1,6 @@
 //! The tasks.
 
+pub mod bench;
 pub mod header;
 pub mod lint;
 pub mod test;

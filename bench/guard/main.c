@@ -1,0 +1,206 @@
+/* guard: a flat Storybook tree. The host and the hand-written versions are guard.c's; this adds LuaJIT and the library. */
+#define GUARD_NO_MAIN
+#include "../guard.c"
+
+#include "../harness/library.h"
+#include "../harness/script.h"
+
+/* ---- The library ---- */
+
+static const char *const NUMBER_NAMES[] = {"health", "enemy_distance", "stamina", "noise"};
+static const char *const FLAG_NAMES[] = {"enemy_visible", "has_potion", "alarm", "on_post"};
+static const char *const ACTION_NAMES[] = {"Flee", "Heal", "Attack", "Shout", "MoveTo", "LookAround", "NextWaypoint", "Rest"};
+enum { ACTION_COUNT = COUNT_OF(ACTION_NAMES) };
+
+typedef struct {
+    const char *version;
+    bool crowd, bulk;
+} Style;
+
+static const Style STYLES[] = {{"lone", false, false}, {"crowd-callbacks", true, false}, {"crowd-bulk", true, true}};
+
+typedef struct {
+    Host *host;
+    uint32_t action;
+} BoundAction;
+
+typedef struct {
+    bhv_runtime *runtime;
+    BoundAction bound[ACTION_COUNT];
+    uint16_t action_of_id[ACTION_COUNT];
+    bhv_ticket *tickets, *ending; /* by agent; of those whose action succeeds on this tick */
+    uint64_t order;
+} Stage;
+
+/* The library's callbacks have other signatures than guard.c's, and the same bodies, which are inlined into them. */
+#define LIBRARY_GETTERS(k)                                                                                          \
+    static float get_number##k(void *host, bhv_agent id, uint64_t a) { return (void)id, number##k(host, (uint32_t)a); } \
+    static uint8_t get_flag##k(void *host, bhv_agent id, uint64_t a) { return (void)id, flag##k(host, (uint32_t)a); }
+LIBRARY_GETTERS(0) LIBRARY_GETTERS(1) LIBRARY_GETTERS(2) LIBRARY_GETTERS(3)
+
+static bhv_outcome start(void *user, const bhv_call *call) {
+    const BoundAction *it = user;
+    bool succeeded = host_start(it->host, (uint32_t)call->agent_user, it->action, (float)argument(call->arguments, 0));
+    return succeeded ? BHV_SUCCESS : BHV_RUNNING;
+}
+
+static bhv_outcome update(void *user, const bhv_call *call) {
+    const BoundAction *it = user;
+    return host_update(it->host, (uint32_t)call->agent_user, it->action) ? BHV_SUCCESS : BHV_RUNNING;
+}
+
+static void cancel(void *user, const bhv_call *call) {
+    const BoundAction *it = user;
+    host_cancel(it->host, (uint32_t)call->agent_user, it->action);
+}
+
+static void bind_callbacks(Stage *stage, Host *h) {
+    static const bhv_get_f32_fn numbers[] = {get_number0, get_number1, get_number2, get_number3};
+    static const bhv_get_bool_fn flags[] = {get_flag0, get_flag1, get_flag2, get_flag3};
+    for (int k = 0; k < 4; k++) {
+        library_bind_input(stage->runtime, NUMBER_NAMES[k], (bhv_input){.get_f32 = numbers[k], .user = h});
+        library_bind_input(stage->runtime, FLAG_NAMES[k], (bhv_input){.get_bool = flags[k], .user = h});
+    }
+    for (uint32_t k = 0; k < ACTION_COUNT; k++) {
+        stage->bound[k] = (BoundAction){h, k};
+        bhv_action action = {.start = start, .update = update, .cancel = cancel, .user = &stage->bound[k]};
+        library_bind_action(stage->runtime, ACTION_NAMES[k], action);
+    }
+}
+
+static void bind_bulk(Stage *stage, Host *h) {
+    for (int k = 0; k < 4; k++) {
+        bhv_input numbers = {.element = BHV_ELEMENT_F32, .array = h->number[k], .stride = sizeof(float), .rows = h->agents};
+        bhv_input flags = {.element = BHV_ELEMENT_BOOL, .array = h->flag[k], .stride = 1, .rows = h->agents};
+        library_bind_input(stage->runtime, NUMBER_NAMES[k], numbers);
+        library_bind_input(stage->runtime, FLAG_NAMES[k], flags);
+    }
+    for (uint16_t k = 0; k < ACTION_COUNT; k++) {
+        bhv_delivery delivery = k == SHOUT || k == NEXT_WAYPOINT ? BHV_DELIVERY_INSTANT : BHV_DELIVERY_BUFFERED;
+        bhv_action_id id = library_bind_action(stage->runtime, ACTION_NAMES[k], (bhv_action){.delivery = delivery});
+        if (id >= ACTION_COUNT) fail("guard.sb has an action that the host lacks");
+        stage->action_of_id[id] = k;
+    }
+    stage->tickets = allocate(h->agents, sizeof(bhv_ticket));
+    stage->ending = allocate(h->agents, sizeof(bhv_ticket));
+}
+
+static void carry_out(Stage *stage, Host *h, bhv_commands commands) {
+    for (const bhv_command *it = commands.items; it < commands.items + commands.count; it++) {
+        float param = (float)argument(commands.arguments[it->arguments], 0);
+        Command command = {it->row, stage->action_of_id[it->action], it->phase == BHV_PHASE_CANCEL, param};
+        host_drain(h, &command, 1);
+        stage->tickets[it->row] = it->ticket; /* an agent's last command starts the action that runs on */
+        stage->order = (stage->order + (uint64_t)it->row * 16 + command.action * 2u + command.is_cancel) * 0x100000001B3u;
+    }
+}
+
+/* ---- One frame of each kind of version. Only what lies between begin_frame and end_frame is timed. ---- */
+
+static void library_frame(void *self, Host *h, Frames *frames) {
+    Stage *stage = self;
+    (void)h;
+    begin_frame(frames);
+    must(stage->runtime, bhv_runtime_tick(stage->runtime, TICK_SECONDS));
+    end_frame(frames);
+}
+
+static void library_bulk_frame(void *self, Host *h, Frames *frames) {
+    Stage *stage = self;
+    const Bulk bulk = host_bulk(h);
+    for (uint32_t i = 0; i < bulk.completed_count; i++) stage->ending[i] = stage->tickets[bulk.completed[i]];
+    bhv_commands commands;
+    begin_frame(frames);
+    must(stage->runtime, bhv_runtime_complete_batch(stage->runtime, stage->ending, bulk.completed_count, BHV_SUCCESS, NULL));
+    must(stage->runtime, bhv_runtime_tick(stage->runtime, TICK_SECONDS));
+    must(stage->runtime, bhv_runtime_drain_commands(stage->runtime, &commands));
+    end_frame(frames);
+    carry_out(stage, h, commands);
+}
+
+typedef struct {
+    const Runtime *runtime;
+    void *self;
+} Baseline;
+
+static void baseline_frame(void *self, Host *h, Frames *frames) {
+    const Baseline *it = self;
+    const Callbacks callbacks = host_callbacks(h);
+    Bulk bulk = it->runtime->tick_bulk ? host_bulk(h) : (Bulk){0};
+    begin_frame(frames);
+    if (it->runtime->tick_bulk) it->runtime->tick_bulk(it->self, h->tick, &bulk);
+    else it->runtime->tick_callbacks(it->self, h->tick, &callbacks);
+    end_frame(frames);
+    host_drain(h, bulk.commands, bulk.command_count);
+}
+
+/* ---- LuaJIT ---- */
+
+static void *script_create(uint32_t agents, bool bulk) {
+    lua_State *lua = script_open(true);
+    script_load(lua, "bench/guard/guard.lua");
+    lua_pushinteger(lua, agents);
+    lua_pushboolean(lua, bulk);
+    script_call(lua, 2, 1);
+    return lua;
+}
+
+static void script_tick(lua_State *lua, uint32_t tick, const void *host) {
+    lua_pushvalue(lua, 1);
+    lua_pushinteger(lua, tick);
+    lua_pushlightuserdata(lua, (void *)host);
+    script_call(lua, 2, 0);
+}
+
+static void *script_create_callbacks(uint32_t agents) { return script_create(agents, false); }
+static void *script_create_bulk(uint32_t agents) { return script_create(agents, true); }
+static void script_tick_callbacks(void *lua, uint32_t tick, const Callbacks *host) { script_tick(lua, tick, host); }
+static void script_tick_bulk(void *lua, uint32_t tick, Bulk *host) { script_tick(lua, tick, host); }
+
+static const Runtime in_lua[] = {
+    {.name = "luajit-callbacks", .create = script_create_callbacks, .tick_callbacks = script_tick_callbacks},
+    {.name = "luajit-bulk", .create = script_create_bulk, .tick_bulk = script_tick_bulk},
+};
+
+/* ---- A round. It is guard.c's measure(), but keeps each frame's time. ---- */
+
+static void run_frames(Host *h, Frames *frames, void (*frame)(void *self, Host *h, Frames *frames), void *self) {
+    for (h->tick = 1; h->tick <= TICKS; h->tick++) {
+        generate_inputs(h);
+        frame(self, h, frames);
+        if (h->tick == WARM_UP) frames->count = 0;
+    }
+}
+
+static int run_baseline(const Runtime *runtime, Host *h) {
+    Baseline baseline = {runtime, runtime->create(h->agents)};
+    Frames frames = {0};
+    run_frames(h, &frames, baseline_frame, &baseline);
+    report(&frames, (Outcome){.per_frame = h->agents, .checksum = h->checksum});
+    return 0;
+}
+
+static int run_library(Style style, Host *h) {
+    Stage stage = {.runtime = library_runtime(library_compile_path("bench/guard/guard.sb"))};
+    Frames frames = {0};
+    (style.bulk ? bind_bulk : bind_callbacks)(&stage, h);
+    if (style.crowd) library_spawn_crowd(stage.runtime, "Guard", h->agents, NULL);
+    else for (uint32_t a = 0; a < h->agents; a++) library_spawn(stage.runtime, "Guard", a);
+    run_frames(h, &frames, style.bulk ? library_bulk_frame : library_frame, &stage);
+    report(&frames, (Outcome){h->agents, h->checksum, stage.order, library_bytes()});
+    return 0;
+}
+
+int main(int argc, char **argv) {
+    const Request request = read_request(argc, argv);
+    Host host;
+    host_open(&host, request.count);
+    for (size_t i = 0; i < COUNT_OF(by_hand); i++)
+        if (asks_for(request, by_hand[i].name)) return run_baseline(&by_hand[i], &host);
+    for (size_t i = 0; i < COUNT_OF(in_lua); i++)
+        if (asks_for(request, in_lua[i].name)) return run_baseline(&in_lua[i], &host);
+    for (size_t i = 0; i < COUNT_OF(STYLES); i++)
+        if (asks_for(request, STYLES[i].version)) return run_library(STYLES[i], &host);
+    (void)measure;
+    fail("there is no version `%s`", request.version);
+}
