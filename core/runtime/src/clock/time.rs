@@ -28,6 +28,12 @@ impl Time {
         self.0 as f64 / 1e9
     }
 
+    /// This time in milliseconds, rounded to the nearest.
+    #[inline]
+    pub fn whole_milliseconds(self) -> i64 {
+        self.0.saturating_add(500_000).div_euclid(1_000_000)
+    }
+
     /// The first moment at which `length` counts as having passed since this one.
     #[inline]
     pub fn deadline(self, length: Self) -> Self {

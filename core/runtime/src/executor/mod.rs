@@ -59,6 +59,15 @@ pub(crate) struct Beginning<'a> {
     pub arguments: Arguments<'a>,
 }
 
+impl Beginning<'_> {
+    /// For the executors that have no flows.
+    pub fn refuse_flow(&self) -> Result<(), Fault> {
+        let refusal =
+            |flow| Fault::new(format!("cannot start the flow `{flow}`: only ABML agents have flows"));
+        self.flow.map_or(Ok(()), |flow| Err(refusal(flow)))
+    }
+}
+
 /// How an executor is used.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Role {

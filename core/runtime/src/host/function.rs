@@ -69,7 +69,9 @@ impl Runtime {
 
     fn replace_function(&self, name: &str, body: Option<Body>) -> Result<(), Error> {
         self.refuse_in_callback("bind a function")?;
-        self.function(&name.into()).body.replace(body);
+        let name = name.into();
+        self.note_function(&name, body.is_some());
+        self.function(&name).body.replace(body);
         self.wake_all();
         Ok(())
     }

@@ -2,6 +2,7 @@
 
 use super::Delivery;
 use crate::Runtime;
+use crate::program::option::Type;
 use crate::program::{Need, NeedKind};
 
 impl Runtime {
@@ -19,8 +20,12 @@ impl Runtime {
         })
     }
 
-    /// Numbers the program's actions, and notes the labels of its enum inputs.
+    /// Numbers the program's actions, and notes the labels of its enum inputs and outputs.
     pub(crate) fn register_needs(&self) {
+        let options = &self.program.options;
+        for symbol in options.symbols.iter().filter(|symbol| matches!(symbol.kind, Type::Enumerated(_))) {
+            self.world.global(&symbol.name).set_labels(options.labels(symbol.kind));
+        }
         for need in &self.program.needs {
             match need.kind {
                 NeedKind::Action => drop(self.action(&need.name)),

@@ -7,6 +7,7 @@
 use super::{Machine, WideId};
 use crate::host::Caller;
 use crate::program::Arithmetic;
+use crate::program::option::Type;
 use crate::{Agent, Value};
 
 /// Below this, floats hold every integer.
@@ -23,6 +24,11 @@ pub(crate) enum Term {
     Constant(f64),
     /// A slot of the script.
     Variable(u32),
+    /// The position, in one of the program's enums, of the element in a slot of the script.
+    Label {
+        variable: u32,
+        enumeration: u32,
+    },
     /// A cell that holds a float's bits.
     Wide(WideId),
     Operator(Arithmetic),
@@ -30,7 +36,7 @@ pub(crate) enum Term {
 
 impl Term {
     pub fn variable(self) -> Option<u32> {
-        if let Self::Variable(slot) = self { Some(slot) } else { None }
+        if let Self::Variable(variable) | Self::Label { variable, .. } = self { Some(variable) } else { None }
     }
 }
 
@@ -57,6 +63,16 @@ impl Machine {
         self.script.variables()[variable as usize].peek(agent, caller, exact_number).unwrap_or(f64::NAN)
     }
 
+    /// The position of the variable's label, or NaN.
+    #[inline(never)]
+    pub(super) fn label(&self, variable: u32, enumeration: u32, agent: Agent, caller: Caller) -> f64 {
+        let position =
+            |value: &Value| agent.runtime.program.options.position(Type::Enumerated(enumeration), value);
+        self.script.variables()[variable as usize]
+            .peek(agent, caller, position)
+            .map_or(f64::NAN, |it| it as f64)
+    }
+
     /// The value of a formula, or NaN.
     #[inline]
     pub fn calculate(&self, formula: &[Term], agent: Agent, caller: Caller) -> f64 {
@@ -66,7 +82,8 @@ impl Machine {
             let value = match *term {
                 Term::Constant(number) => number,
                 Term::Variable(variable) => self.number(variable, agent, caller),
-                Term::Wide(wide) => f64::from_bits(self.wide(wide, agent.row).get() as u64),
+                Term::Label { variable, enumeration } => self.label(variable, enumeration, agent, caller),
+                Term::Wide(wide) => self.float(wide, agent.row),
                 Term::Operator(operator) => {
                     depth -= 1;
                     top = operate(operator, below[depth % MOST_DEPTH], top);

@@ -11,6 +11,7 @@ mod formula;
 mod leaf;
 mod site;
 mod step;
+mod store;
 mod walk;
 
 use std::cell::{Cell, OnceCell};
@@ -22,10 +23,12 @@ pub use columns::{JobSystem, VectorPath};
 pub(crate) use formula::{Formula, Term};
 pub(crate) use site::{Site, SiteId};
 pub(crate) use step::{CellId, Graph, NO, Op, Step, StepId, UNKNOWN, WideId, YES};
+pub(crate) use store::Form;
 
 use self::leaf::{Leaf, Strand};
 use crate::agents::{Column, Group};
 use crate::host::OwnedArguments;
+use crate::option::EarlierRun;
 use crate::program::{Dialect, Origin};
 use crate::vm::{Code, Entry, Script};
 use crate::{Agent, Runtime, Text};
@@ -41,6 +44,8 @@ pub(crate) struct Routine {
     formulas: Vec<Formula>,
     /// What each [`Expr::Parameter`](crate::program::Expr::Parameter) stands for.
     parameters: Vec<Formula>,
+    amounts: Vec<store::Amount>,
+    forms: Vec<Form>,
     words: Vec<Text>,
     leaves: Vec<Leaf>,
     strands: Vec<Strand>,
@@ -85,6 +90,8 @@ pub(crate) struct Machine {
     wides: Table<i64>,
     /// For each strand, the arguments that its running action started with, unless those are constant.
     held_arguments: Box<[Column<OwnedArguments>]>,
+    /// For the activation path of a turn that ran an option more than once.
+    pub earlier_runs: Column<Vec<EarlierRun>>,
 }
 
 impl Machine {
@@ -94,6 +101,7 @@ impl Machine {
             cells: Table::new(routine.cell_count, group.rows),
             wides: Table::new(routine.wide_count, group.rows),
             held_arguments: routine.strands.iter().map(|_| Column::new(group.rows)).collect(),
+            earlier_runs: Column::new(group.rows),
             routine,
         }
     }
@@ -121,6 +129,7 @@ impl Machine {
         (0..self.routine.cell_count as CellId).for_each(|cell| self.cell(cell, row).set(0));
         (0..self.routine.wide_count as WideId).for_each(|wide| self.wide(wide, row).set(0));
         self.held_arguments.iter().for_each(|column| drop(column.take(row)));
+        self.earlier_runs.take(row);
     }
 }
 

@@ -49,6 +49,10 @@ pub(crate) enum Op {
     Edit { cell: CellId, keep: u32, set: u32 },
     /// Notes the agent's time.
     Stamp { stamp: WideId },
+    /// Puts an amount into a wide cell, as a float.
+    Hold { wide: WideId, amount: u32 },
+    /// Writes an amount to the variable, in a [`Form`](super::Form).
+    Write { variable: u32, form: u32, amount: u32 },
     /// Starts an action, and rests its strand there.
     Start { leaf: u32 },
     /// Goes on with the action at which a strand rests.

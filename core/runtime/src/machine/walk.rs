@@ -3,7 +3,7 @@
 use super::formula::Term;
 use super::{Compiled, Graph, Machine, NO, Op, StepId, UNKNOWN};
 use crate::host::Caller;
-use crate::program::Comparison;
+use crate::program::{Comparison, Origin};
 use crate::vm::{Context, Frame};
 use crate::{Agent, EventKinds, Fault, Status, Time, Value, What};
 
@@ -89,6 +89,14 @@ impl Machine {
                 agent.stay_awake();
                 NO
             }
+            Op::Hold { wide, amount } => {
+                self.set_float(wide, agent.row, self.amount(amount, agent, caller));
+                NO
+            }
+            Op::Write { variable, form, amount } => {
+                self.write(variable, form, amount, agent, caller);
+                NO
+            }
             Op::Start { leaf } => self.start(&routine.leaves[leaf as usize], agent) as usize,
             Op::Poll { leaf } => self.poll(&routine.leaves[leaf as usize], agent) as usize,
             Op::Halt { strand, inner, end } => {
@@ -107,7 +115,10 @@ impl Machine {
 
     /// The value of an expression of the routine.
     pub fn evaluate(&self, compiled: &Compiled, agent: Agent) -> Result<Value, Fault> {
-        let context = Context { frame: &Parameters { machine: self, agent }, ..Context::of(agent) };
+        let context = Context {
+            frame: &Parameters { machine: self, agent, origin: &compiled.origin },
+            ..Context::of(agent)
+        };
         self.script.evaluate(compiled.entry, &context).map_err(|fault| fault.at(&compiled.origin))
     }
 
@@ -149,9 +160,14 @@ pub(super) fn compare(left: f64, comparison: Comparison, right: f64) -> usize {
 struct Parameters<'a> {
     machine: &'a Machine,
     agent: Agent<'a>,
+    origin: &'a Origin,
 }
 
 impl Frame for Parameters<'_> {
+    fn origin(&self) -> Option<&Origin> {
+        Some(self.origin)
+    }
+
     fn parameter(&self, index: u32) -> Value {
         let calculate = |formula: &[Term]| self.machine.calculate(formula, self.agent, self.agent.caller());
         self.machine

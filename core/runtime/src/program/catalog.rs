@@ -1,5 +1,6 @@
 //! Finds a program's spawnables by name.
 
+use super::option::Family;
 use super::{Mind, Program, SpawnKind};
 use crate::value::{Text, TextMap};
 
@@ -68,6 +69,25 @@ impl Catalog {
             (Some(only), None) => Ok(only),
             (Some(first), Some(second)) => Err(ambiguity(program, name, first.spawnable, second.spawnable)),
         }
+    }
+
+    /// The option of `family` that is called `name`, else the root of its agent of that name.
+    pub(crate) fn to_root(&self, program: &Program, name: &str, family: &Family) -> Option<u32> {
+        let roots = self.named(name).iter().filter_map(|(index, kind)| {
+            match program.spawnables[*index as usize].mind {
+                Mind::Option(root) if *kind == SpawnKind::Agent => Some(root),
+                _ => None,
+            }
+        });
+        let is_named =
+            |option: &u32| program.options.options.get(*option as usize).is_some_and(|it| it.name == name);
+        family
+            .options
+            .clone()
+            .take(program.options.options.len())
+            .filter(is_named)
+            .chain(roots)
+            .find(|root| family.options.contains(root))
     }
 
     fn named(&self, name: &str) -> &[(u32, SpawnKind)] {

@@ -25,7 +25,7 @@ pub use origin::Origin;
 pub use spawnable::{Initial, Mind, SpawnKind, Spawnable};
 pub use tree::{ActionCall, Behavior, Node, NodeKind, Ranking, Scored};
 
-use crate::Text;
+use crate::{Fault, Text};
 
 /// A compiled project. It is immutable, and any number of runtimes may share it.
 #[derive(Debug, Default, Serialize, Deserialize)]
@@ -50,4 +50,9 @@ pub struct Program {
     pub options: option::Options,
     /// Scope-DSL's scopes, conditions and actions.
     pub scopes: scope::Scopes,
+}
+
+/// Indexes come from the program, which may come from a file.
+pub(crate) fn part<T>(parts: &[T], index: u32) -> Result<&T, Fault> {
+    parts.get(index as usize).ok_or_else(|| Fault::new("the program refers to a part that it does not have"))
 }

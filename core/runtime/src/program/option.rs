@@ -35,12 +35,43 @@ impl Options {
         }
     }
 
-    /// What a symbol or parameter of `kind` holds until it is set.
+    /// The labels of the symbol `name`; or with `parameter`, of that parameter of the input, basic behavior or
+    /// option `name`. There are none unless it is of an enum type. It searches, so ask once.
+    pub fn labels_of(&self, name: &str, parameter: Option<&str>) -> &[Text] {
+        let Some(parameter) = parameter else {
+            return self.symbols.iter().find(|it| it.name == name).map_or(&[], |it| self.labels(it.kind));
+        };
+        let inputs = self.symbols.iter().map(|it| (&it.name, &it.parameters));
+        let behaviors = self.behaviors.iter().map(|it| (&it.name, &it.parameters));
+        let options = self.options.iter().map(|it| (&it.name, &it.parameters));
+        let namesakes = behaviors.chain(inputs).chain(options).filter(|(own_name, _)| *own_name == name);
+        let mut parameters = namesakes.flat_map(|(_, it)| it.names.iter().zip(&it.kinds));
+        parameters.find(|(own_name, _)| *own_name == parameter).map_or(&[], |(_, kind)| self.labels(*kind))
+    }
+
+    /// The value of `kind` with this number; null if there is none.
+    pub fn label(&self, kind: Type, position: usize) -> Value {
+        self.labels(kind).get(position).cloned().map_or(Value::Null, Value::Text)
+    }
+
+    /// The number of `value` in the enum `kind`, if it is one of its labels or numbers.
+    pub fn position(&self, kind: Type, value: &Value) -> Option<usize> {
+        let labels = self.labels(kind);
+        match value {
+            Value::Text(text) => labels.iter().position(|label| label == text),
+            Value::Int(position) => {
+                usize::try_from(*position).ok().filter(|position| *position < labels.len())
+            }
+            _ => None,
+        }
+    }
+
+    /// What a symbol of `kind` holds until it is set.
     pub fn zero(&self, kind: Type) -> Value {
         match kind {
             Type::Decimal => Value::Float(0.0),
             Type::Boolean => Value::Bool(false),
-            Type::Enumerated(_) => self.labels(kind).first().cloned().map_or(Value::Null, Value::Text),
+            Type::Enumerated(_) => self.label(kind, 0),
         }
     }
 }
@@ -50,11 +81,13 @@ impl Options {
 pub struct Family {
     /// Its symbols.
     pub symbols: Range<u32>,
+    /// Its basic behaviors.
+    pub behaviors: Range<u32>,
     /// Its options.
     pub options: Range<u32>,
 }
 
-/// An enum. Its values are the texts of its elements.
+/// An enum. Variables and the host have its elements as text; expressions have their positions, as floats.
 #[derive(Debug, Serialize, Deserialize)]
 pub struct Enumeration {
     /// Its name.
@@ -74,13 +107,13 @@ pub enum Type {
     Enumerated(u32),
 }
 
-/// A parameter of an input, a basic behavior or an option.
+/// The parameters of an input, a basic behavior or an option.
 #[derive(Debug, Serialize, Deserialize)]
-pub struct Parameter {
-    /// Its name.
-    pub name: Text,
-    /// Its type.
-    pub kind: Type,
+pub struct Parameters {
+    /// Their names.
+    pub names: Vec<Text>,
+    /// Their types, in the same order.
+    pub kinds: Vec<Type>,
 }
 
 /// A variable of the agent, or a function of the host.
@@ -93,7 +126,7 @@ pub struct Symbol {
     /// Who writes it.
     pub direction: Direction,
     /// An input's parameters, which make it a function.
-    pub parameters: Vec<Parameter>,
+    pub parameters: Parameters,
 }
 
 /// Who writes a symbol.
@@ -113,7 +146,7 @@ pub struct BasicBehavior {
     /// Its name.
     pub name: Text,
     /// Its parameters.
-    pub parameters: Vec<Parameter>,
+    pub parameters: Parameters,
 }
 
 /// A state machine.
@@ -126,7 +159,7 @@ pub struct OptionDefinition {
     /// Its family.
     pub family: u32,
     /// What [`Expr::Parameter`](super::Expr::Parameter) counts.
-    pub parameters: Vec<Parameter>,
+    pub parameters: Parameters,
     /// Decides before the active state does.
     pub common_decision: Decision,
     /// Run before those of the active state.
@@ -135,6 +168,13 @@ pub struct OptionDefinition {
     pub states: Vec<State>,
     /// The position of the state that it starts in.
     pub initial: u32,
+}
+
+impl OptionDefinition {
+    /// The options that it calls while `state` is active, in order.
+    pub fn callees_in<'a>(&'a self, state: &'a State) -> impl DoubleEndedIterator<Item = u32> + 'a {
+        self.common_actions.iter().chain(&state.actions).filter_map(Action::called_option)
+    }
 }
 
 /// A state of an option.
@@ -185,6 +225,13 @@ pub enum Action {
     Option(Call),
     /// Calls a basic behavior.
     Behavior(Call),
+}
+
+impl Action {
+    /// The option that it runs, if it runs one.
+    pub fn called_option(&self) -> Option<u32> {
+        if let Self::Option(call) = self { Some(call.callee) } else { None }
+    }
 }
 
 /// A call of an option or a basic behavior.

@@ -130,6 +130,12 @@ impl Runtime {
         Ok(())
     }
 
+    /// Tells the variables called `name` whether a host function is called so too.
+    pub(crate) fn note_function(&self, name: &Text, is_bound: bool) {
+        self.world.global(name).has_function.set(is_bound);
+        self.population.groups.iter().for_each(|group| group.rebind_name(self, name));
+    }
+
     /// As [`Runtime::bind_input`], for one crowd, ahead of what is bound for all agents.
     pub fn bind_crowd_input(&self, crowd: CrowdId, name: &str, input: Option<Input>) -> Result<(), Error> {
         self.refuse_in_callback("bind an input")?;

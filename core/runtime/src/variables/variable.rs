@@ -281,6 +281,7 @@ impl Variable {
 
     pub(super) fn choose_source(&self) {
         self.source.set(match (&*self.input.borrow(), self.unwritten.get()) {
+            (None, _) if self.global.has_function.get() => Source::Indirect,
             (Some(Input { reader: Reader::Getter(getter), labels: None, .. }), _) => Source::Getter(*getter),
             (Some(Input { reader: Reader::Array(array), labels: None, .. }), _) => Source::Array(*array),
             (None, None | Some(Unwritten::Value(_) | Unwritten::Computed { writable: true, .. })) => {

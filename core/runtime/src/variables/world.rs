@@ -20,6 +20,8 @@ pub(crate) struct Global {
     pub(super) labels: RefCell<Option<Rc<[Text]>>>,
     /// Whether the host has set it, or bound it for a crowd.
     pub(super) is_fed: Cell<bool>,
+    /// Whether a host function has this name. XABSL reads that instead, so the fast paths must abstain.
+    pub(super) has_function: Cell<bool>,
 }
 
 impl World {

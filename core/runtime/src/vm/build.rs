@@ -63,6 +63,15 @@ impl<'a> CodeBuilder<'a> {
         }
     }
 
+    /// A plain loop, since this recurses, and `collect` takes a dozen stack frames when it is not optimized.
+    fn operands(&mut self, exprs: &[Expr]) -> Box<[Operand]> {
+        let mut operands = Vec::with_capacity(exprs.len());
+        for expr in exprs {
+            operands.push(self.operand(expr));
+        }
+        operands.into()
+    }
+
     fn in_new_register(&mut self, expr: &Expr) -> Register {
         let register = self.new_register();
         self.compute(expr, register);
@@ -164,7 +173,7 @@ impl<'a> CodeBuilder<'a> {
                 Instruction::CallHost { to, first, call }
             }
             Expr::Apply(op, operands) => {
-                let operands = operands.iter().map(|operand| self.operand(operand)).collect();
+                let operands = self.operands(operands);
                 Instruction::Apply {
                     to,
                     call: Box::new(Application { op: op.clone(), is_pure: op.is_pure(), operands }),

@@ -19,7 +19,7 @@ pub use explain::{ExplainedStep, Explanation};
 
 use self::code::Operand;
 use crate::agents::Group;
-use crate::program::Expr;
+use crate::program::{Expr, Origin};
 use crate::variables::Variable;
 use crate::{Agent, AgentId, Error, Runtime, Text, Value};
 
@@ -28,6 +28,11 @@ pub(crate) trait Frame {
     /// The value of [`Expr::Parameter`].
     fn parameter(&self, _index: u32) -> Value {
         Value::Null
+    }
+
+    /// Where the expression was written, for the faults that do not end it.
+    fn origin(&self) -> Option<&Origin> {
+        None
     }
 
     /// The value of [`Expr::Scoped`], if there is such a local.
@@ -123,9 +128,21 @@ impl Script {
     }
 }
 
-/// Register files too large for the native stack, kept for reuse.
+/// Buffers for arguments, and for register files too large for the native stack, kept for reuse.
 #[derive(Default)]
 pub(crate) struct RegisterPool(RefCell<Vec<Vec<Value>>>);
+
+impl RegisterPool {
+    /// Lends an empty buffer to `work`.
+    #[inline]
+    pub fn lend<R>(&self, work: impl FnOnce(&mut Vec<Value>) -> R) -> R {
+        let mut values = self.0.borrow_mut().pop().unwrap_or_default();
+        let result = work(&mut values);
+        values.clear();
+        self.0.borrow_mut().push(values);
+        result
+    }
+}
 
 impl Runtime {
     /// Evaluates `expr` once, on the variables of `agent` and the world, with these parameters.

@@ -35,13 +35,10 @@ impl Script {
             let mut registers = [const { Value::Null }; SMALL_REGISTER_FILE];
             return self.run(start.instruction as usize, &mut registers, context, observer);
         }
-        let pool = &context.runtime.registers.0;
-        let mut registers = pool.borrow_mut().pop().unwrap_or_default();
-        registers.resize(start.registers as usize, Value::Null);
-        let result = self.run(start.instruction as usize, &mut registers, context, observer);
-        registers.clear();
-        pool.borrow_mut().push(registers);
-        result
+        context.runtime.registers.lend(|registers| {
+            registers.resize(start.registers as usize, Value::Null);
+            self.run(start.instruction as usize, registers, context, observer)
+        })
     }
 
     fn run(

@@ -4,9 +4,9 @@ use behavior_runtime::program::option::OptionOp;
 use behavior_runtime::program::{Arithmetic, Dialect, Expr, Expression, NeedKind, Op, Origin};
 use behavior_runtime::{Text, Value};
 
-use super::{Lowering, name_of};
+use super::Lowering;
 use crate::xabsl::model::Meaning;
-use crate::xabsl::syntax::{self, ExpressionKind, Name, Operator, Parameter, Role};
+use crate::xabsl::syntax::{self, ExpressionKind, Name, Operator, Parameter, Role, TypeName};
 
 const XABSL: Dialect = Dialect::Option;
 
@@ -18,11 +18,6 @@ impl Lowering<'_, '_, '_> {
         let span = expression.span;
         let text = self.context.sources[span.file].text()[span.range()].into();
         Expression { expr: self.expr(expression), text, origin: self.context.origin(span) }
-    }
-
-    /// The value of an argument that a call does not give.
-    pub(super) fn left_out(&self, parameter: &Parameter, origin: &Origin) -> Expression {
-        Expression { expr: self.zero(parameter), text: Text::default(), origin: origin.clone() }
     }
 
     /// Each parameter of `callee`, with the argument that sets it.
@@ -38,10 +33,6 @@ impl Lowering<'_, '_, '_> {
             }
         }
         ordered
-    }
-
-    fn zero(&self, parameter: &Parameter) -> Expr {
-        Expr::Constant(self.context.program.options.zero(self.kind(&parameter.quantity.kind)))
     }
 
     fn expr(&mut self, expression: &syntax::Expression) -> Expr {
@@ -78,7 +69,7 @@ impl Lowering<'_, '_, '_> {
 
     fn reference(&mut self, name: &Name, arguments: &Arguments) -> Expr {
         match self.model.meaning(name) {
-            Some(element @ Meaning::Element(..)) => Expr::Constant(Value::Text(name_of(element.heading()))),
+            Some(Meaning::Element(_, position)) => decimal(position as f64),
             Some(Meaning::Parameter(_, position)) => Expr::Parameter(position as u32),
             Some(Meaning::Symbol(symbol)) => self.read(symbol, arguments),
             _ => Expr::Constant(Value::Null),
@@ -98,10 +89,22 @@ impl Lowering<'_, '_, '_> {
         for (parameter, given) in self.in_declared_order(Meaning::Symbol(symbol), arguments) {
             operands.push(match given {
                 Some(value) => self.expr(value),
-                None => self.zero(parameter),
+                None => zero(parameter),
             });
         }
         apply(OptionOp::Read(self.positions[&symbol.heading.name.span]), operands)
+    }
+}
+
+/// The value of an argument that a call does not give.
+pub(super) fn left_out(parameter: &Parameter, origin: &Origin) -> Expression {
+    Expression { expr: zero(parameter), text: Text::default(), origin: origin.clone() }
+}
+
+fn zero(parameter: &Parameter) -> Expr {
+    match parameter.quantity.kind {
+        TypeName::Boolean => Expr::Constant(Value::Bool(false)),
+        TypeName::Decimal | TypeName::Enumerated(_) => decimal(0.0),
     }
 }
 

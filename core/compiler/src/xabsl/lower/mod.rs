@@ -9,7 +9,7 @@ use std::collections::{HashMap, HashSet};
 
 use behavior_runtime::Text;
 use behavior_runtime::program::option::{
-    BasicBehavior, Direction, Enumeration, Family, Parameter, Symbol, Type,
+    BasicBehavior, Direction, Enumeration, Family, Parameters, Symbol, Type,
 };
 use behavior_runtime::program::{Mind, NeedKind, SpawnKind, Spawnable};
 
@@ -21,6 +21,7 @@ use crate::{Context, Span};
 pub(super) fn lower(context: &mut Context, root: &str, model: &Model, spawnable_options: &mut HashSet<Span>) {
     let portable = &context.program.options;
     let (first_symbol, first_option) = (portable.symbols.len() as u32, portable.options.len() as u32);
+    let first_behavior = portable.behaviors.len() as u32;
     let family = portable.families.len() as u32;
     let mut lowering =
         Lowering { context, model, family, first_option, positions: HashMap::new(), needed: HashSet::new() };
@@ -33,7 +34,11 @@ pub(super) fn lower(context: &mut Context, root: &str, model: &Model, spawnable_
     let portable = &mut context.program.options;
     let (symbols, options) =
         (first_symbol..portable.symbols.len() as u32, first_option..portable.options.len() as u32);
-    portable.families.push(Family { symbols, options });
+    portable.families.push(Family {
+        symbols,
+        behaviors: first_behavior..portable.behaviors.len() as u32,
+        options,
+    });
 }
 
 struct Lowering<'a, 'c, 's> {
@@ -101,11 +106,10 @@ impl Lowering<'_, '_, '_> {
         }
     }
 
-    fn parameters(&self, declared: &[syntax::Parameter]) -> Vec<Parameter> {
-        declared
-            .iter()
-            .map(|it| Parameter { name: name_of(&it.heading), kind: self.kind(&it.quantity.kind) })
-            .collect()
+    fn parameters(&self, declared: &[syntax::Parameter]) -> Parameters {
+        let (names, kinds) =
+            declared.iter().map(|it| (name_of(&it.heading), self.kind(&it.quantity.kind))).unzip();
+        Parameters { names, kinds }
     }
 
     /// Asks the host for an input or a behavior that is used.

@@ -3,6 +3,7 @@
 use behavior_runtime::program::NeedKind;
 use behavior_runtime::program::option::{Action, Call, Decision, Entry, OptionDefinition, State};
 
+use super::expression::left_out;
 use super::{Lowering, name_of};
 use crate::xabsl::model::Meaning;
 use crate::xabsl::syntax::{self, Cooperation, Tree};
@@ -73,7 +74,7 @@ impl Lowering<'_, '_, '_> {
         for (parameter, given) in self.in_declared_order(callee, &call.arguments) {
             arguments.push(match given {
                 Some(value) => self.whole(value),
-                None => self.left_out(parameter, &origin),
+                None => left_out(parameter, &origin),
             });
         }
         let lowered = Call { callee: self.position(&call.callee)?, arguments, origin };

@@ -15,7 +15,7 @@ use self::tree::Trees;
 use super::{Builder, Machine, Routine};
 use crate::agents::{Group, Serial};
 use crate::executor::{Beginning, Executor, Role};
-use crate::program::{Agenda, Origin};
+use crate::program::{Agenda, Origin, part};
 use crate::{Agent, Fault, Runtime, Status};
 
 /// Agendas with equal keys share a routine, as the characters made from one template often do.
@@ -57,23 +57,13 @@ fn compile(runtime: &Runtime, agenda: &Agenda, life_arcs: &[u32], role: Role) ->
     builder.finish(entry)
 }
 
-/// Indexes come from the program, which may come from a file.
-fn part<T>(parts: &[T], index: u32) -> Result<&T, Fault> {
-    parts.get(index as usize).ok_or_else(|| Fault::new("the program refers to a part that it does not have"))
-}
-
 pub(crate) struct AgendaExecutor {
     pub machine: Machine,
 }
 
 impl Executor for AgendaExecutor {
     fn begin(&self, _agent: Agent, beginning: &Beginning) -> Result<(), Fault> {
-        match beginning.flow {
-            Some(flow) => {
-                Err(Fault::new(format!("cannot start the flow `{flow}`: only ABML agents have flows")))
-            }
-            None => Ok(()),
-        }
+        beginning.refuse_flow()
     }
 
     fn step(&self, agent: Agent) -> Status {

@@ -3,6 +3,8 @@
 use super::Builder;
 use crate::machine::formula::{MOST_DEPTH, exact_number};
 use crate::machine::{Formula, Op, StepId, Term};
+use crate::option::ops::plain_read;
+use crate::program::option::Type;
 use crate::program::{Comparison, Dialect, Expr, Origin};
 use crate::{Text, Value};
 
@@ -124,8 +126,18 @@ impl Builder<'_> {
         match expr {
             Expr::Variable(name, _) => Some(self.code.variable(name)),
             Expr::Coalesce(first, _) => self.plain_variable(first),
-            _ => None,
+            _ => match plain_read(expr, &self.runtime.program.options)? {
+                (_, Type::Enumerated(_)) => None,
+                (name, _) => Some(self.code.variable(name)),
+            },
         }
+    }
+
+    /// The term for `expr`, if it reads a variable as the position of its label.
+    fn label_term(&mut self, expr: &Expr) -> Option<Term> {
+        let options = &self.runtime.program.options;
+        let (name, Type::Enumerated(enumeration)) = plain_read(expr, options)? else { return None };
+        Some(Term::Label { variable: self.code.variable(name), enumeration })
     }
 
     /// Appends the terms of `expr`, with `pending` values below it on the stack.
@@ -146,7 +158,7 @@ impl Builder<'_> {
                 self.add_terms(right, terms, pending + 1)?;
                 terms.push(Term::Operator(*operator));
             }
-            _ => terms.push(Term::Variable(self.plain_variable(expr)?)),
+            _ => terms.push(self.label_term(expr).or_else(|| self.plain_variable(expr).map(Term::Variable))?),
         }
         Some(())
     }

@@ -90,7 +90,15 @@ fn keep_common(known: &mut Vec<Fact>, other: Vec<Fact>) {
 
 /// Whether no callback or write can happen in the step, other than the pure ones that read.
 fn leaves_variables_alone(op: Op) -> bool {
-    !matches!(op, Op::Start { .. } | Op::Poll { .. } | Op::Halt { .. } | Op::Done { .. } | Op::Special { .. })
+    !matches!(
+        op,
+        Op::Write { .. }
+            | Op::Start { .. }
+            | Op::Poll { .. }
+            | Op::Halt { .. }
+            | Op::Done { .. }
+            | Op::Special { .. }
+    )
 }
 
 /// The answer to `test` that follows from `fact`, if one does.

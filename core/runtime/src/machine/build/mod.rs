@@ -4,6 +4,7 @@ mod conditions;
 mod facts;
 mod order;
 mod specialize;
+mod stores;
 
 use std::collections::HashMap;
 use std::ops::Range;

@@ -198,6 +198,16 @@ impl Block<'_> {
                         let gather = Gather(rows, |place, _, number| top[place % CHUNK] = number);
                         reader.read(&machine.script.variables()[slot as usize], gather);
                     }
+                    Term::Label { variable, enumeration } => {
+                        for (top, row) in top.iter_mut().zip(rows) {
+                            let agent = Agent {
+                                runtime: reader.runtime,
+                                group: reader.group,
+                                row: usize::from(*row),
+                            };
+                            *top = machine.label(variable, enumeration, agent, agent.caller());
+                        }
+                    }
                     Term::Wide(wide) => {
                         let wides = machine.wides.column(wide);
                         top.iter_mut().zip(rows).for_each(|(top, row)| {

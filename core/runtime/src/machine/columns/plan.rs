@@ -1,6 +1,6 @@
 //! What running by column needs to know of a graph beforehand.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use crate::machine::{Graph, Op, Routine, UNKNOWN};
 
@@ -30,7 +30,12 @@ impl Plan {
             let number = *numbers.entry(question).or_insert(next);
             (number < MOST_KEPT_TESTS).then_some(number as u16)
         };
+        let written = HashSet::<_>::from_iter(graph.steps.iter().filter_map(|step| match step.op {
+            Op::Write { variable, .. } => Some(variable),
+            _ => None,
+        }));
         let kept_test = Vec::from_iter(graph.steps.iter().map(|step| match step.op {
+            op if op.tested_variable().is_some_and(|variable| written.contains(&variable)) => None,
             Op::Below { variable, bound } | Op::BelowAgain { variable, bound } => {
                 number((0, variable, bound.to_bits()))
             }

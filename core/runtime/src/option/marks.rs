@@ -1,0 +1,84 @@
+//! What happened in an agent's current turn and in the one before, a bit for each thing.
+
+use crate::machine::{Builder, CellId, Machine, Op, StepId};
+
+const BITS: u32 = u32::BITS;
+
+/// Which of an agent's turns is meant. Between turns, the last one is the current one.
+#[derive(Clone, Copy)]
+pub(super) enum Turn {
+    Current,
+    Previous,
+}
+
+/// A row of bits for each [`Turn`], in cells that follow each other.
+#[derive(Clone, Copy)]
+pub(super) struct Marks {
+    first: CellId,
+    words: u32,
+}
+
+impl Marks {
+    pub fn new(builder: &mut Builder, count: u32) -> Self {
+        let words = count.div_ceil(BITS);
+        let cells: Vec<_> = (0..2 * words).map(|_| builder.new_cell()).collect();
+        Self { first: cells.first().copied().unwrap_or_default(), words }
+    }
+
+    #[inline]
+    fn cell(self, turn: Turn, word: u32) -> CellId {
+        self.first + turn as u32 * self.words + word
+    }
+
+    /// The step that goes to `yes` if `mark` was set in `turn`.
+    pub fn test(self, builder: &mut Builder, turn: Turn, mark: u32, yes: StepId, no: StepId) -> StepId {
+        builder.step(Op::HasBits { cell: self.cell(turn, mark / BITS), bits: bit(mark) }, &[no, yes])
+    }
+
+    /// The step that sets `mark` in the current turn.
+    pub fn setting(self, builder: &mut Builder, mark: u32, next: StepId) -> StepId {
+        builder.step(
+            Op::Edit { cell: self.cell(Turn::Current, mark / BITS), keep: u32::MAX, set: bit(mark) },
+            &[next],
+        )
+    }
+
+    #[inline]
+    pub fn has(self, machine: &Machine, row: usize, turn: Turn, mark: u32) -> bool {
+        machine.cell(self.cell(turn, mark / BITS), row).get() & bit(mark) != 0
+    }
+
+    /// Sets or clears `mark` in the current turn.
+    #[inline]
+    pub fn set(self, machine: &Machine, row: usize, mark: u32, on: bool) {
+        let cell = machine.cell(self.cell(Turn::Current, mark / BITS), row);
+        cell.update(|word| if on { word | bit(mark) } else { word & !bit(mark) });
+    }
+
+    /// Makes the current turn the previous one.
+    #[inline]
+    pub fn turn_over(self, machine: &Machine, row: usize) {
+        for word in 0..self.words {
+            let current = machine.cell(self.cell(Turn::Current, word), row).take();
+            machine.cell(self.cell(Turn::Previous, word), row).set(current);
+        }
+    }
+
+    /// Shows `visit` each mark that was set in the previous turn and is not in the current one.
+    #[inline]
+    pub fn for_each_lapsed(self, machine: &Machine, row: usize, mut visit: impl FnMut(u32)) {
+        for word in 0..self.words {
+            let bits = |turn| machine.cell(self.cell(turn, word), row).get();
+            let mut lapsed = bits(Turn::Previous) & !bits(Turn::Current);
+            while lapsed != 0 {
+                visit(word * BITS + lapsed.trailing_zeros());
+                lapsed &= lapsed - 1;
+            }
+        }
+    }
+}
+
+#[inline]
+fn bit(mark: u32) -> u32 {
+    1 << (mark % BITS)
+}
