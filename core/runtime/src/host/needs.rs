@@ -9,13 +9,16 @@ impl Runtime {
     /// What the program needs and the host has not supplied.
     ///
     /// An input is supplied once it is bound, for the runtime or any crowd, or has been set on the world or
-    /// any agent.
+    /// any agent. A dotted one, such as `ball.distance`, is also supplied by an object `ball`.
     pub fn unbound(&self) -> impl Iterator<Item = &Need> {
         self.program.needs.iter().filter(|need| match need.kind {
             NeedKind::Action => self.action(&need.name).delivery.get() == Delivery::Unbound,
             NeedKind::Function => !self.function(&need.name).is_bound(),
             NeedKind::Input => {
-                !self.world.global(&need.name).is_supplied() && !self.function(&need.name).is_bound()
+                let owners = need.name.match_indices('.').map(|(dot, _)| need.name[..dot].into());
+                let is_supplied =
+                    owners.chain([need.name.clone()]).any(|name| self.world.global(&name).is_supplied());
+                !is_supplied && !self.function(&need.name).is_bound()
             }
         })
     }

@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use behavior_runtime::scope::EntityChange;
 use behavior_runtime::{
-    ActionBinding, AgentId, Calendar, Config, ErrorKind, Runtime, SpawnOptions, Status, Time, Value,
+    ActionBinding, AgentId, Calendar, Config, ErrorKind, Map, Runtime, SpawnOptions, Status, Time, Value,
 };
 
 use super::{compile_files, program};
@@ -124,6 +124,13 @@ fn a_dotted_variable_is_read_by_its_whole_name() {
     let runtime = runtime("character Ida { gap: ball.distance + 0 }");
     runtime.set_world_variable("ball.distance", 3).unwrap();
     assert_eq!(field(&runtime, "Ida", "gap"), 3.into());
+}
+
+#[test]
+fn an_object_supplies_the_dotted_inputs_inside_it() {
+    let runtime = runtime("character Ida { gap: ball.distance + goal.distance }");
+    runtime.set_world_variable("ball", Map::from_iter([("distance", 3.into())])).unwrap();
+    assert_eq!(runtime.unbound().map(|need| need.name.as_str()).collect::<Vec<_>>(), ["goal.distance"]);
 }
 
 #[test]
