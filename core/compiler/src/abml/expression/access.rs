@@ -16,6 +16,7 @@ type Dotted = Option<Vec<Text>>;
 
 impl Parser<'_, '_, '_> {
     /// A variable or a call, and the accesses after it.
+    #[inline(never)]
     pub(super) fn named(&mut self) -> Parsed {
         if !self.is_word(0) || self.peek(0) == "in" {
             return Err(self.expected("a value"));
@@ -29,6 +30,7 @@ impl Parser<'_, '_, '_> {
         self.variable(path)
     }
 
+    #[inline(never)]
     fn variable(&mut self, mut path: Vec<Text>) -> Parsed {
         let span = self.span(2 * path.len() - 1);
         let (value, used) = match self.around.bound.iter().rfind(|(name, _)| *name == path[0]) {
@@ -105,6 +107,7 @@ impl Parser<'_, '_, '_> {
         self.bounded(build::apply(FlowOp::Index(access), [value, key]))
     }
 
+    #[inline(never)]
     fn member(&mut self, value: Expr, access: Access, dotted: &mut Dotted) -> Parsed {
         if !self.is_word(0) {
             return Err(self.expected("a name"));

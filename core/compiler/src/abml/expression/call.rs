@@ -25,6 +25,7 @@ impl Parser<'_, '_, '_> {
         self.expression().map(|argument| (argument, span))
     }
 
+    #[inline(never)]
     fn function(&mut self, name: &Text, arguments: Vec<(Expr, Span)>, span: Span) -> Expr {
         if scope::FUNCTIONS.contains(&name.as_str()) {
             return scope::lower_call(self.around.cx, name, span, arguments);
@@ -38,6 +39,7 @@ impl Parser<'_, '_, '_> {
     }
 
     /// `input`, passed through each `| filter: arguments` at hand.
+    #[inline(never)]
     pub(super) fn filters(&mut self, mut input: Expr) -> Parsed {
         while self.eat("|") {
             if !self.is_word(0) {
@@ -64,6 +66,7 @@ impl Parser<'_, '_, '_> {
         Ok(arguments)
     }
 
+    #[inline(never)]
     fn filter(&mut self, name: &str, operands: Vec<Expr>, span: Span) -> Expr {
         let Some(filter) = Builtin::filter(name) else {
             let known = Builtin::FILTERS.iter().chain(Builtin::FUNCTIONS).map(|(name, _)| *name);

@@ -1,4 +1,7 @@
 //! Parses an expression straight to an [`Expr`], by precedence climbing.
+//!
+//! Here and in templates, `#[inline(never)]` keeps the frames on the path of recursion small, so that nesting up
+//! to the limit fits a small stack.
 
 use std::ops::Range;
 
@@ -65,6 +68,7 @@ impl<'a, 'c> Surroundings<'a, 'c> {
     }
 
     /// Refuses `levels` of nesting beyond the limit.
+    #[inline(never)]
     pub fn check_depth(&self, levels: usize, range: Range<usize>) -> Parsed<()> {
         let limits = &self.cx.options.limits;
         if levels > limits.nesting {
@@ -168,6 +172,7 @@ impl<'p, 'a, 'c> Parser<'p, 'a, 'c> {
         })
     }
 
+    #[inline(never)]
     fn right_side(&mut self, left: Expr, operator: Operator, binding: u8) -> Parsed {
         let right = self.binary(if binding == LOOSEST { LOOSEST } else { binding + 1 })?;
         if let Operator::Choose = operator {
@@ -177,12 +182,14 @@ impl<'p, 'a, 'c> Parser<'p, 'a, 'c> {
         }
     }
 
+    #[inline(never)]
     fn otherwise(&mut self, test: Expr, yes: Expr) -> Parsed {
         self.expect(":")?;
         let no = self.binary(LOOSEST)?;
         self.bounded(build::branch(test, yes, no))
     }
 
+    #[inline(never)]
     fn combine(&self, left: Expr, operator: Operator, right: Expr) -> Parsed {
         self.bounded(match (operator, left) {
             // These chains stay flat, so they need no check however long they get.
@@ -213,6 +220,7 @@ impl<'p, 'a, 'c> Parser<'p, 'a, 'c> {
         self.accesses(base?, None)
     }
 
+    #[inline(never)]
     fn prefixed(&mut self) -> Parsed {
         let negates = self.peek(0) == "-";
         self.advance(1);
@@ -224,6 +232,7 @@ impl<'p, 'a, 'c> Parser<'p, 'a, 'c> {
         })
     }
 
+    #[inline(never)]
     fn literal(&mut self) -> Option<Value> {
         let value = match (&self.token(0).kind, self.peek(0)) {
             (Kind::Literal(value), _) => value.clone(),
@@ -247,15 +256,18 @@ impl<'p, 'a, 'c> Parser<'p, 'a, 'c> {
         self.expect(closing).map(|()| inner)
     }
 
+    #[inline(never)]
     fn range(&mut self, first: Expr) -> Parsed {
         let last = self.expression()?;
         self.expect(")").map(|()| build::apply(FlowOp::Range, [first, last]))
     }
 
+    #[inline(never)]
     fn list(&mut self) -> Parsed {
         self.separated("]", Self::expression).map(build::list)
     }
 
+    #[inline(never)]
     fn map(&mut self) -> Parsed {
         self.separated("}", Self::entry).map(build::map)
     }

@@ -108,6 +108,7 @@ impl<'a> Template<'a, '_, '_> {
         has_words.then(|| format!("{id}/{}", self.inner_lines).into())
     }
 
+    #[inline(never)]
     fn line(&mut self, id: Text, parts: &[Part]) -> Parsed {
         let (mut pattern, mut placeholders, mut operands) = (String::new(), Vec::new(), Vec::new());
         for part in parts {
@@ -149,6 +150,7 @@ impl<'a> Template<'a, '_, '_> {
         }
     }
 
+    #[inline(never)]
     fn assign(&mut self, name: &str, value: &Range<usize>) -> Expr {
         let value = self.expression(value);
         let local = self.assigned.iter().position(|known| *known == name).unwrap_or_default() as u32;
@@ -158,6 +160,7 @@ impl<'a> Template<'a, '_, '_> {
         Expr::SetLocal(local, value.into())
     }
 
+    #[inline(never)]
     fn choice(
         &mut self,
         negated: bool,
@@ -178,6 +181,7 @@ impl<'a> Template<'a, '_, '_> {
         self.around.bounded(chain, place.clone())
     }
 
+    #[inline(never)]
     fn repetition(
         &mut self,
         name: &Range<usize>,
@@ -219,6 +223,7 @@ impl<'a> Template<'a, '_, '_> {
 }
 
 /// What a loop's body knows of its pass.
+#[inline(never)]
 fn forloop(list: &Expr, index: Expr) -> Expr {
     let length = build::builtin(Builtin::Length, [list.clone()]);
     let number = build::arithmetic(Arithmetic::Add, index.clone(), constant(1));

@@ -125,6 +125,7 @@ impl<'a> Builder<'_, 'a, '_> {
     }
 
     /// The two sides of a tag's `name = value` or `name in value`.
+    #[inline(never)]
     fn binding(&self, tag: &Tag, link: &str) -> Parsed<(Range<usize>, Range<usize>)> {
         let text = &self.around.scalar.text()[..tag.rest.end];
         let name = word_at(text, tag.rest.clone());
