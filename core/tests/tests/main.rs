@@ -1,0 +1,8 @@
+//! Tests of the runtime as a Rust host uses it, on programs compiled from source.
+
+mod actions;
+mod agents;
+mod allocation;
+mod sleep;
+mod support;
+mod trees;
