@@ -1,6 +1,7 @@
 //! One world: a program, its agents, the host's bindings and a clock.
 
 use std::cell::Cell;
+use std::rc::Rc;
 use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
@@ -45,7 +46,8 @@ pub struct Runtime {
     pub(crate) world: World,
     pub(crate) cast: crate::story::Cast,
     pub(crate) scopes: crate::scope::State,
-    pub(crate) host: Host,
+    /// Shared with the runtime that a restore or reload builds.
+    pub(crate) host: Rc<Host>,
     pub(crate) trace: Trace,
     pub(crate) registers: crate::vm::RegisterPool,
     pub(crate) translations: crate::flow::dialogue::Translations,
@@ -53,6 +55,8 @@ pub struct Runtime {
     pub(crate) draws: Cell<u64>,
     pub(crate) crew: crate::machine::Crew,
     pub(crate) stored_bytes: Cell<usize>,
+    /// Set while its running actions belong to another runtime, so that dropping it cancels none.
+    pub(crate) is_abandoned: bool,
     /// How many host calls that can run callbacks are in progress.
     open_calls: Cell<u32>,
 }
@@ -69,6 +73,10 @@ impl Drop for OpenCall<'_> {
 impl Runtime {
     /// A world with no agents yet.
     pub fn new(program: Arc<Program>, config: Config) -> Self {
+        Self::with_host(program, config, Rc::default())
+    }
+
+    pub(crate) fn with_host(program: Arc<Program>, config: Config, host: Rc<Host>) -> Self {
         let runtime = Self {
             catalog: Catalog::new(&program),
             cast: crate::story::Cast::new(&program),
@@ -80,13 +88,14 @@ impl Runtime {
             library: Library::default(),
             world: World::default(),
             scopes: Default::default(),
-            host: Host::default(),
+            host,
             trace: Trace::default(),
             registers: Default::default(),
             translations: Default::default(),
             draws: Cell::new(0),
             crew: Default::default(),
             stored_bytes: Cell::new(0),
+            is_abandoned: false,
             open_calls: Cell::new(0),
         };
         runtime.register_needs();
@@ -170,6 +179,7 @@ impl Runtime {
         self.trace.begin_tick();
         self.take_in_completions();
         self.population.post.release();
+        self.cancel_orphans();
     }
 
     fn check_backlog(&self) -> Result<(), Error> {
@@ -184,7 +194,7 @@ impl Runtime {
 /// Every running action is cancelled.
 impl Drop for Runtime {
     fn drop(&mut self) {
-        if !std::thread::panicking() {
+        if !self.is_abandoned && !std::thread::panicking() {
             self.despawn_all();
         }
     }

@@ -34,7 +34,7 @@ impl<'a> Agent<'a> {
 
     /// What it was spawned from.
     pub fn spawnable(self) -> &'a Spawnable {
-        &self.runtime.program.spawnables[self.group.blueprint.spawnable as usize]
+        self.runtime.spawnable(self.group.blueprint.spawnable)
     }
 
     /// How many agents the runtime had spawned before it.
@@ -215,7 +215,7 @@ impl Runtime {
 
     /// The row at an agent index, in use or not.
     #[inline]
-    pub(super) fn row_at(&self, index: u32) -> Option<Agent<'_>> {
+    pub(crate) fn row_at(&self, index: u32) -> Option<Agent<'_>> {
         let group = self.population.groups.get((index >> ROW_BITS) as usize)?;
         Some(Agent { runtime: self, group, row: index as usize % MOST_ROWS })
     }

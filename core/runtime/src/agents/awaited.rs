@@ -23,7 +23,6 @@ pub(crate) enum Progress {
     Running(Serial),
 }
 
-#[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct OpenTicket {
     pub serial: Serial,
     /// Set once the host has completed it.
@@ -55,7 +54,7 @@ impl Agent<'_> {
     pub(crate) fn start_awaited(self, action: &Action, arguments: Arguments) -> Result<Progress, Fault> {
         let serial = self.next_serial();
         // The ticket is open before the host sees it, so that `start` itself may complete it.
-        self.group.open_tickets.with(self.row, |open| open.push(OpenTicket { serial, outcome: None }));
+        self.open_ticket(serial, None);
         let ending =
             self.ask(|| action.send(self, Phase::Start, CallKind::Awaited, self.ticket(serial), arguments));
         if !matches!(ending, Ok(None)) {
@@ -72,8 +71,7 @@ impl Agent<'_> {
         action: &Action,
         arguments: Arguments,
     ) -> Option<Outcome> {
-        let completed = |open: &Vec<OpenTicket>| open.iter().find(|it| it.serial == serial)?.outcome.clone();
-        let outcome = self.group.open_tickets.peek(self.row, completed).or_else(|| {
+        let outcome = self.completed_outcome(serial).or_else(|| {
             self.ask(|| action.send(self, Phase::Update, CallKind::Awaited, self.ticket(serial), arguments))
                 .ok()?
         })?;
@@ -109,6 +107,18 @@ impl Agent<'_> {
         let status = send()?;
         Ok((status != Status::Running)
             .then(|| Outcome { succeeded: status == Status::Success, value: result.take() }))
+    }
+
+    /// The outcome that the host has completed `serial` with, if it has.
+    #[inline]
+    pub(crate) fn completed_outcome(self, serial: Serial) -> Option<Outcome> {
+        self.group
+            .open_tickets
+            .peek(self.row, |open| open.iter().find(|it| it.serial == serial)?.outcome.clone())
+    }
+
+    pub(crate) fn open_ticket(self, serial: Serial, outcome: Option<Outcome>) {
+        self.group.open_tickets.with(self.row, |open| open.push(OpenTicket { serial, outcome }));
     }
 
     fn close_ticket(self, serial: Serial) {

@@ -15,6 +15,7 @@ const MOST_MEMBERS: u32 = 1 << 27;
 pub(crate) struct Crowd {
     pub index: u32,
     pub generation: Cell<u32>,
+    pub key: Cell<u64>,
     pub life: Cell<Life>,
     pub blueprint: RefCell<Blueprint>,
     pub flow: RefCell<Option<Text>>,
@@ -117,7 +118,7 @@ impl Crowd {
 
 impl Runtime {
     /// Makes an empty crowd of the spawnable `name`, which ticks where a lone agent spawned now would.
-    /// Of `options`, only the flow and the life arcs apply.
+    /// Of `options`, only the key, the flow and the life arcs apply.
     ///
     /// The host promises that a crowd's inputs hold still within a tick. Its members' calls interleave in
     /// a fixed order, which is not spawn order.
@@ -128,7 +129,10 @@ impl Runtime {
         let crowd = unused.unwrap_or_else(|| {
             crowds.push_get(Box::new(Crowd { index: crowds.len() as u32, ..Crowd::default() }))
         });
-        crowd.generation.update(|generation| generation % u32::MAX + 1);
+        crowd
+            .generation
+            .update(|generation| generation.max(self.population.floor.get().reuses) % u32::MAX + 1);
+        crowd.key.set(options.key.unwrap_or(crowd.index.into()));
         crowd.life.set(Life::Live);
         crowd.blueprint.replace(blueprint);
         crowd.flow.replace(options.flow.clone());
@@ -184,6 +188,11 @@ impl Runtime {
         let groups = self.crowd(crowd)?.groups(self);
         Ok(groups
             .flat_map(move |group| group.alive.ones().map(move |row| Agent { runtime: self, group, row })))
+    }
+
+    /// The host's lasting name for `crowd`, by which it finds the crowd again after a restore.
+    pub fn crowd_key(&self, crowd: CrowdId) -> Result<u64, Error> {
+        Ok(self.crowd(crowd)?.key.get())
     }
 
     /// All crowds, in the order of their turns.

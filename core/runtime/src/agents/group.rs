@@ -62,6 +62,7 @@ pub(crate) struct Group {
     pub seat: Column<u32>,
     pub open_tickets: Column<Vec<OpenTicket>>,
     pub inbox: Column<Vec<Queued>>,
+    pub orphans: Column<Vec<crate::save::Orphan>>,
     pub variables: RefCell<TextMap<Rc<Variable>>>,
     /// The expressions of computed variables.
     pub scripts: elsa::FrozenVec<Box<Script>>,
@@ -95,6 +96,7 @@ impl Group {
             seat: Column::new(rows),
             open_tickets: Column::new(rows),
             inbox: Column::new(rows),
+            orphans: Column::new(rows),
             variables: RefCell::default(),
             scripts: elsa::FrozenVec::new(),
             root: OnceCell::new(),

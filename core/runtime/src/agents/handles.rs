@@ -58,7 +58,29 @@ handle! {
 /// Counts an agent's awaited actions from 1. It fits 29 bits, which leaves a cell room for flags.
 pub(crate) type Serial = u32;
 
+const LAST_SERIAL: Serial = (1 << 29) - 1;
+
+pub(crate) fn is_serial(number: u32) -> bool {
+    (1..=LAST_SERIAL).contains(&number)
+}
+
+/// Where a row's counters start, so that handles and tickets from before a restore stay dead.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) struct Floor {
+    /// One less than the first generation.
+    pub reuses: u32,
+    /// One less than the first serial.
+    pub serial: Serial,
+}
+
+impl Floor {
+    /// Wraps counters that have run out.
+    pub fn within_range(self) -> Self {
+        Self { reuses: self.reuses % (u32::MAX - 1), serial: self.serial & LAST_SERIAL }
+    }
+}
+
 #[inline]
 pub(crate) fn serial_after(serial: Serial) -> Serial {
-    if serial >= (1 << 29) - 1 { 1 } else { serial + 1 }
+    if serial >= LAST_SERIAL { 1 } else { serial + 1 }
 }

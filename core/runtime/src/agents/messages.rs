@@ -85,6 +85,16 @@ impl Agent<'_> {
         });
     }
 
+    /// Puts back events that were saved.
+    pub(crate) fn load_inbox(self, saved: &[Queued]) -> Result<(), Fault> {
+        saved.iter().try_for_each(|queued| {
+            self.runtime.check_value(&queued.message.data)?;
+            self.runtime.account(0, queued.message.weight())?;
+            self.group.inbox.with(self.row, |inbox| inbox.push(Queued { round: 0, ..queued.clone() }));
+            Ok(())
+        })
+    }
+
     fn has_arrived(self, queued: &Queued) -> bool {
         queued.round < self.runtime.population.post.round.get() && queued.due <= self.now()
     }

@@ -10,7 +10,7 @@ use super::{Agent, AgentId, Bits, CrowdId};
 use crate::{Runtime, Time};
 
 /// Who takes a turn at one position.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) enum Seat {
     Lone(AgentId),
     Crowd(CrowdId),

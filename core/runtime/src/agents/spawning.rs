@@ -4,7 +4,7 @@ use super::group::{MOST_ROWS, RECORD_NUMBER};
 use super::roster::Seat;
 use super::{Agent, AgentId, Blueprint, Group};
 use crate::executor::Beginning;
-use crate::program::{Mind, SpawnKind};
+use crate::program::{Mind, SpawnKind, Spawnable};
 use crate::{Arguments, Error, ErrorKind, EventKinds, Runtime, Text, What};
 
 /// What can be chosen when an agent is spawned.
@@ -39,12 +39,7 @@ impl Runtime {
     /// Spawns a lone agent from the spawnable `name`. Its first turn is in the next tick to begin.
     pub fn spawn(&self, name: &str, options: &SpawnOptions) -> Result<AgentId, Error> {
         let blueprint = self.blueprint(name, &options.life_arcs)?;
-        if let Some(taken) = options.name.as_ref().filter(|name| self.agent_by_text(name).is_some()) {
-            return Err(Error::new(
-                ErrorKind::InvalidArgument,
-                format!("an agent named `{taken}` already exists"),
-            ));
-        }
+        self.check_name_is_free(options.name.as_ref())?;
         let agent = self.vacant_row(&blueprint)?;
         if let Err(error) = agent.move_in(options.key, options.flow.as_ref()) {
             agent.vacate();
@@ -52,11 +47,7 @@ impl Runtime {
         }
         agent.set_user(options.user);
         agent.set_array_row(options.array_row)?;
-        if let Some(name) = &options.name {
-            agent.group.name.put(agent.row, Some(name.clone()));
-            self.population.by_name.borrow_mut().insert(name.clone(), agent.id());
-            self.wake_all();
-        }
+        options.name.iter().for_each(|name| agent.take_name(name));
         self.population.roster.add(Seat::Lone(agent.id()));
         Ok(agent.id())
     }
@@ -94,6 +85,38 @@ impl Runtime {
         }
     }
 
+    pub(crate) fn check_name_is_free(&self, name: Option<&Text>) -> Result<(), Error> {
+        match name.filter(|name| self.agent_by_text(name).is_some()) {
+            Some(taken) => Err(Error::new(
+                ErrorKind::InvalidArgument,
+                format!("an agent named `{taken}` already exists"),
+            )),
+            None => Ok(()),
+        }
+    }
+
+    /// The spawnable of a blueprint.
+    pub(crate) fn spawnable(&self, index: u32) -> &Spawnable {
+        let in_program = &self.program.spawnables;
+        in_program
+            .get(index as usize)
+            .unwrap_or_else(|| &self.population.lost[index as usize - in_program.len()])
+    }
+
+    /// Whether a spawnable is a stand-in for one that a reload removed.
+    pub(crate) fn is_lost(&self, index: u32) -> bool {
+        index as usize >= self.program.spawnables.len()
+    }
+
+    /// The index of a stand-in.
+    pub(crate) fn add_lost(&self, stand_in: Spawnable) -> u32 {
+        let mut indexes = self.population.lost_indexes.borrow_mut();
+        *indexes.entry((stand_in.kind, stand_in.name.clone(), stand_in.path.clone())).or_insert_with(|| {
+            self.population.lost.push(Box::new(stand_in));
+            (self.program.spawnables.len() + self.population.lost.len() - 1) as u32
+        })
+    }
+
     pub(super) fn blueprint(&self, name: &str, life_arcs: &[Text]) -> Result<Blueprint, Error> {
         let find = |name| {
             self.catalog.to_spawn(&self.program, name).map_err(|it| Error::new(ErrorKind::NotFound, it))
@@ -116,7 +139,7 @@ impl Runtime {
     }
 
     /// Adds an empty group, as a crowd's if `membership` is given.
-    pub(super) fn add_group(
+    pub(crate) fn add_group(
         &self,
         blueprint: &Blueprint,
         rows: usize,
@@ -129,11 +152,16 @@ impl Runtime {
         let group = Group::new(number, rows, blueprint.clone());
         group.membership.set(membership);
         group.first_spawn_number.set(self.population.spawned.get());
+        let floor = self.population.floor.get();
+        for row in 0..rows {
+            group.reuses.set(row, floor.reuses);
+            group.serial.set(row, floor.serial);
+        }
         self.furnish(&group)?;
         Ok(self.population.groups.push_get(Box::new(group)))
     }
 
-    fn vacant_row(&self, blueprint: &Blueprint) -> Result<Agent<'_>, Error> {
+    pub(crate) fn vacant_row(&self, blueprint: &Blueprint) -> Result<Agent<'_>, Error> {
         let mut all_vacancies = self.population.vacancies.borrow_mut();
         let vacancies = all_vacancies.entry(blueprint.clone()).or_default();
         if let Some(agent) = vacancies.rows.pop().and_then(|index| self.row_at(index)) {
@@ -152,13 +180,7 @@ impl Agent<'_> {
     pub(super) fn move_in(self, key: Option<u64>, flow: Option<&Text>) -> Result<(), Error> {
         let (population, group) = (&self.runtime.population, self.group);
         let number = population.spawned.get();
-        group
-            .spawn_number
-            .set(self.row, number.wrapping_sub(group.first_spawn_number.get() + self.row as u64));
-        group.key.set(self.row, key.map_or(0, |key| key.wrapping_sub(number)));
-        group.alive.set(self.row, true);
-        group.ticking.set(self.row, true);
-        population.count.update(|count| count + 1);
+        self.occupy(number, key.unwrap_or(number));
         self.draw_ranges(&self.spawnable().variables);
         if let Some(root) = group.root.get() {
             let beginning = Beginning { flow, arguments: Arguments::default() };
@@ -167,6 +189,24 @@ impl Agent<'_> {
         }
         population.spawned.set(number + 1);
         Ok(())
+    }
+
+    /// Makes a vacant row alive, with no state yet.
+    pub(crate) fn occupy(self, spawn_number: u64, key: u64) {
+        let (group, row) = (self.group, self.row);
+        group
+            .spawn_number
+            .set(row, spawn_number.wrapping_sub(group.first_spawn_number.get()).wrapping_sub(row as u64));
+        group.key.set(row, key.wrapping_sub(spawn_number));
+        group.alive.set(row, true);
+        group.ticking.set(row, true);
+        self.runtime.population.count.update(|count| count + 1);
+    }
+
+    pub(crate) fn take_name(self, name: &Text) {
+        self.group.name.put(self.row, Some(name.clone()));
+        self.runtime.population.by_name.borrow_mut().insert(name.clone(), self.id());
+        self.runtime.wake_all();
     }
 
     pub(super) fn dismiss(self) {
@@ -180,6 +220,7 @@ impl Agent<'_> {
     fn leave(self) {
         let (runtime, id) = (self.runtime, self.id());
         runtime.turn.begin();
+        self.cancel_orphans();
         if let Some(root) = self.group.root.get() {
             root.cancel(self);
         }
@@ -196,7 +237,7 @@ impl Agent<'_> {
     }
 
     /// Clears the row for its next agent. The serial goes on counting, so old tickets stay stale.
-    pub(super) fn vacate(self) {
+    pub(crate) fn vacate(self) {
         let (group, row) = (self.group, self.row);
         group.executors().for_each(|executor| executor.forget(row));
         group.nested.forget(row);
@@ -205,6 +246,7 @@ impl Agent<'_> {
             self.discard_messages(|_| true);
         }
         group.open_tickets.take(row);
+        group.orphans.take(row);
         group.name.take(row);
         group.paused_at.take(row);
         group.lag.take(row);
@@ -213,7 +255,7 @@ impl Agent<'_> {
         group.user.take(row);
         group.draws.take(row);
         [&group.alive, &group.ticking, &group.leaving].iter().for_each(|bits| bits.set(row, false));
-        group.reuses.put(row, (group.reuses.get(row) + 1) % u32::MAX);
+        group.reuses.put(row, (group.reuses.get(row) + 1) % (u32::MAX - 1));
         self.runtime.population.count.update(|count| count - 1);
         match group.crowd() {
             Some(crowd) => self.runtime.population.crowds[crowd as usize].note_vacancy(self.array_row()),

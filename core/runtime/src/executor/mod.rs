@@ -12,6 +12,7 @@ pub(crate) use nested::{NestedRun, NestedRuns};
 
 use crate::agents::{Blueprint, Group, Serial};
 use crate::program::Mind;
+use crate::save::{Loader, MindImage, Saver};
 use crate::{Agent, Arguments, Fault, Runtime, Status, Text, flow, machine, option};
 
 /// Runs one behavior for all the agents of one group, and keeps their state in it by row.
@@ -46,6 +47,17 @@ pub(crate) trait Executor: Any {
     fn accept_completion(&self, _row: usize, _serial: Serial, _status: Status) -> bool {
         false
     }
+
+    /// What the agent remembers here, by names and stable ids; `None` if nothing. It notes all its running
+    /// actions and behaviors with `saver`, and changes nothing.
+    fn save(&self, _agent: Agent, _saver: &mut Saver) -> Option<MindImage> {
+        None
+    }
+
+    /// Gives a row what [`Executor::save`] took down, perhaps under another program or for another kind of
+    /// executor. A root has just had `begin`; under `run_behavior` this stands in for it. It makes no call and
+    /// evaluates nothing, and variables are loaded afterwards.
+    fn load(&self, _agent: Agent, _image: &MindImage, _loader: &mut Loader) {}
 
     /// Whether events should be queued for its agents.
     fn listens(&self) -> bool;
@@ -120,7 +132,7 @@ impl Runtime {
     }
 
     fn executor(&self, group: &Group, blueprint: &Blueprint, role: Role) -> Result<Box<dyn Executor>, Fault> {
-        let spawnable = &self.program.spawnables[blueprint.spawnable as usize];
+        let spawnable = self.spawnable(blueprint.spawnable);
         group.declare(self, &spawnable.variables);
         let executor = match &spawnable.mind {
             Mind::Agenda(agenda) => {

@@ -5,6 +5,7 @@ use std::cell::RefCell;
 use super::{Beginning, Executor, Role};
 use crate::agents::{Bits, Blueprint, Group};
 use crate::program::RunTarget;
+use crate::turn::Descent;
 use crate::value::TextMap;
 use crate::{Agent, Arguments, Fault, Runtime, Status, Text};
 
@@ -30,6 +31,8 @@ pub(crate) struct NestedRuns {
 
 pub(crate) struct Instance {
     pub spawnable: u32,
+    /// How many earlier instances are of the same behavior.
+    pub ordinal: u32,
     pub executor: Box<dyn Executor>,
     pub in_use: Bits,
 }
@@ -54,11 +57,28 @@ impl NestedRuns {
 }
 
 impl Group {
-    pub fn add_nested(&self, runtime: &Runtime, spawnable: u32) -> Result<NestedRun, Fault> {
+    /// The instance of `spawnable` that has `ordinal`, made if need be.
+    pub fn nested_instance(
+        &self,
+        runtime: &Runtime,
+        spawnable: u32,
+        ordinal: u32,
+    ) -> Result<NestedRun, Fault> {
+        let instances = &self.nested.instances;
+        if let Some(index) =
+            instances.iter().position(|it| (it.spawnable, it.ordinal) == (spawnable, ordinal))
+        {
+            return Ok(NestedRun(index as u32));
+        }
+        if ordinal as usize >= MOST_RUNS_AT_ONCE {
+            return Err(Fault::limit(format!(
+                "`run_behavior` limit exceeded: more than {MOST_RUNS_AT_ONCE} runs of one behavior at once"
+            )));
+        }
         let executor =
             runtime.executor(self, &Blueprint { spawnable, life_arcs: Vec::new() }, Role::Nested)?;
-        self.nested.instances.push(Box::new(Instance { spawnable, executor, in_use: Bits::new(self.rows) }));
-        Ok(NestedRun(self.nested.instances.len() as u32 - 1))
+        instances.push(Box::new(Instance { spawnable, ordinal, executor, in_use: Bits::new(self.rows) }));
+        Ok(NestedRun(instances.len() as u32 - 1))
     }
 }
 
@@ -67,10 +87,7 @@ impl Agent<'_> {
     pub(crate) fn begin_nested(self, name: &Text, arguments: Arguments) -> Result<NestedRun, Fault> {
         let in_run_behavior =
             |fault: Fault| Fault::limit(format!("`run_behavior` of `{name}`: {}", fault.message()));
-        self.runtime
-            .spend(STEPS_PER_START)
-            .and(self.runtime.descend(DEPTH_PER_RUN))
-            .map_err(in_run_behavior)?;
+        self.runtime.spend(STEPS_PER_START).and(self.descend_into_nested()).map_err(in_run_behavior)?;
         let target = self.group.nested.target(self.runtime, name)?;
         let run = self.free_instance(target.spawnable)?;
         let instance = &self.group.nested.instances[run.0 as usize];
@@ -82,7 +99,7 @@ impl Agent<'_> {
 
     pub(crate) fn step_nested(self, run: NestedRun) -> Status {
         let instance = &self.group.nested.instances[run.0 as usize];
-        let status = match self.runtime.descend(DEPTH_PER_RUN) {
+        let status = match self.descend_into_nested() {
             Ok(_descent) => instance.executor.step(self),
             Err(fault) => {
                 self.report(fault);
@@ -106,20 +123,20 @@ impl Agent<'_> {
         }
     }
 
+    /// Counts a level of `run_behavior` against the nesting limit.
+    pub(crate) fn descend_into_nested(&self) -> Result<Descent<'_>, Fault> {
+        self.runtime.descend(DEPTH_PER_RUN)
+    }
+
     fn free_instance(self, spawnable: u32) -> Result<NestedRun, Fault> {
-        let mut in_use = 0;
-        for (index, instance) in (0..).zip(self.group.nested.instances.iter()) {
-            if instance.in_use.get(self.row) {
-                in_use += 1;
-            } else if instance.spawnable == spawnable {
-                return Ok(NestedRun(index));
+        let mut ordinal = 0;
+        loop {
+            let run = self.group.nested_instance(self.runtime, spawnable, ordinal)?;
+            if !self.group.nested.instances[run.0 as usize].in_use.get(self.row) {
+                return Ok(run);
             }
+            ordinal += 1;
+            self.runtime.spend(self.group.nested.instances.len())?;
         }
-        if in_use >= MOST_RUNS_AT_ONCE {
-            return Err(Fault::limit(format!(
-                "`run_behavior` limit exceeded: more than {MOST_RUNS_AT_ONCE} at once"
-            )));
-        }
-        self.group.add_nested(self.runtime, spawnable)
     }
 }

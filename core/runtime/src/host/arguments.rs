@@ -37,6 +37,14 @@ impl<'a> Arguments<'a> {
         self.names.iter().zip(self.values)
     }
 
+    /// Whether nothing could tell them from `other`. Lists and maps compare by content.
+    pub(crate) fn is_identical(&self, other: Arguments) -> bool {
+        let is_same = |(ours, theirs): (&Value, &Value)| {
+            ours.is_identical(theirs) || (ours.depth() > 0 && ours == theirs)
+        };
+        self.names == other.names && self.values.iter().zip(other.values).all(is_same)
+    }
+
     /// A copy, as a map.
     pub fn to_map(&self) -> Map {
         self.iter().map(|(name, value)| (name.clone(), value.clone())).collect()

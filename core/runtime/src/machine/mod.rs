@@ -52,6 +52,7 @@ pub(crate) struct Routine {
     timetable: agenda::Timetable,
     specials: Vec<Box<dyn Special>>,
     pub sites: Vec<Site>,
+    directory: OnceCell<site::Directory>,
     plan: OnceCell<columns::Plan>,
 }
 

@@ -5,6 +5,7 @@ use std::ops::Range;
 use super::{CellId, Routine, WideId};
 use crate::Text;
 use crate::program::Origin;
+use crate::value::TextMap;
 
 /// An index into [`Routine::sites`]. Sites are numbered in source order, so a node's are consecutive.
 pub(crate) type SiteId = u32;
@@ -46,8 +47,10 @@ pub(crate) enum Memory {
     Ranking(std::rc::Rc<[CellId]>),
     /// A strand for each child.
     Strands(Vec<u32>),
-    /// One more than the index of a life arc's state or of the block in force, which are its children.
-    Choice(CellId),
+    /// One more than the index of a life arc's state, among its children.
+    State(CellId),
+    /// The same for the block in force.
+    Block(CellId),
 }
 
 /// One bit of a cell.
@@ -57,14 +60,50 @@ pub(crate) struct Note {
     pub bit: u32,
 }
 
+/// Finds sites for saves and tools. It is made when first needed.
+#[derive(Default)]
+pub(super) struct Directory {
+    ids: Vec<Text>,
+    sites: TextMap<SiteId>,
+    lasting: Vec<SiteId>,
+}
+
 impl Routine {
     /// The id of a site, which outlasts edits elsewhere, such as `behavior Guard/then chase/action MoveTo#1`.
-    pub fn stable_id(&self, site: SiteId) -> String {
-        let path = std::iter::successors(Some(site), |site| Some(self.sites[*site as usize].scope));
-        let mut parts: Vec<_> =
-            path.take_while(|site| *site != 0).map(|site| self.sites[site as usize].title()).collect();
-        parts.reverse();
-        parts.join("/")
+    pub fn stable_id(&self, site: SiteId) -> &Text {
+        &self.directory().ids[site as usize]
+    }
+
+    pub fn site_with_id(&self, id: &Text) -> Option<SiteId> {
+        self.directory().sites.get(id).copied()
+    }
+
+    /// The sites whose memory lasts when they are not running.
+    pub fn lasting_sites(&self) -> &[SiteId] {
+        &self.directory().lasting
+    }
+
+    /// `site` and those around it, up to and including site 0.
+    pub fn path_up(&self, site: SiteId) -> impl Iterator<Item = SiteId> + '_ {
+        std::iter::successors(Some(site), |site| (*site != 0).then(|| self.sites[*site as usize].parent))
+    }
+
+    fn directory(&self) -> &Directory {
+        self.directory.get_or_init(|| {
+            let mut directory = Directory::default();
+            for (index, site) in (0..).zip(&self.sites) {
+                let id = Text::from(match site.scope {
+                    0 => site.title(),
+                    scope => format!("{}/{}", directory.ids[scope as usize], site.title()),
+                });
+                directory.sites.entry(id.clone()).or_insert(index);
+                directory.ids.push(id);
+                if matches!(site.memory, Memory::Cooldown(_) | Memory::State(_) | Memory::Block(_)) {
+                    directory.lasting.push(index);
+                }
+            }
+            directory
+        })
     }
 
     /// The sites directly inside `site`.

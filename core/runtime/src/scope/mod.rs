@@ -26,3 +26,10 @@ pub(crate) struct State {
     linked: RefCell<Option<Rc<link::Linked>>>,
     scratch: Cell<Option<Box<query::Scratch>>>,
 }
+
+impl State {
+    /// Takes over what the host set on `other`.
+    pub fn copy_bindings(&self, other: &Self) {
+        self.compiler.set(other.compiler.get());
+    }
+}

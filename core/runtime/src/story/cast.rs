@@ -111,11 +111,36 @@ impl Runtime {
 
     /// Who holds a declaration's fields: the first agent spawned from it, else its shared record.
     pub(super) fn holder(&self, index: usize) -> Agent<'_> {
-        self.first_agent(index).unwrap_or_else(|| {
-            let declaration = self.declaration_at(index);
-            let fields = declaration.fields.in_program(&self.program);
-            self.cast.members[index].record.get_or_init(|| self.record(&declaration.id, fields)).agent(self)
+        self.first_agent(index).unwrap_or_else(|| self.shared_record(index))
+    }
+
+    fn shared_record(&self, index: usize) -> Agent<'_> {
+        let declaration = self.declaration_at(index);
+        let fields = declaration.fields.in_program(&self.program);
+        self.cast.members[index].record.get_or_init(|| self.record(&declaration.id, fields)).agent(self)
+    }
+
+    /// The records that have been made, each with its declaration's id, and for a view its participant's.
+    pub(crate) fn records(&self) -> impl Iterator<Item = ((Text, Option<Text>), Agent<'_>)> {
+        let id = move |index: usize| self.declaration_at(index).id.clone();
+        self.cast.members.iter().enumerate().flat_map(move |(index, member)| {
+            let views = member.seats.iter().map(|(entity, record)| (Some(*entity), record));
+            let all = [(None, &member.record)].into_iter().chain(views);
+            all.filter_map(move |(entity, record)| {
+                Some(((id(index), entity.map(id)), record.get()?.agent(self)))
+            })
         })
+    }
+
+    /// The record that [`Runtime::records`] lists under these ids, made if need be.
+    pub(crate) fn record_of(&self, id: &Text, participant: Option<&Text>) -> Option<Agent<'_>> {
+        let mut named = self.cast.by_name.get(id)?.iter().copied();
+        let index = named.find(|index| self.declaration_at(*index).id == *id)?;
+        let Some(participant) = participant else { return Some(self.shared_record(index)) };
+        let seats = &self.cast.members[index].seats;
+        let position =
+            seats.iter().position(|(entity, _)| self.declaration_at(*entity).id == *participant)?;
+        Some(self.overlay(Seat { relationship: index, position }))
     }
 
     /// The record of what a participant lays over the shared fields.

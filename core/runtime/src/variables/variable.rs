@@ -263,6 +263,29 @@ impl Variable {
         Ok(result)
     }
 
+    /// What was written to a row, and the source's value that it hides.
+    pub fn save(&self, row: usize) -> Option<(Value, Value)> {
+        let hidden = self.hidden().and_then(|hidden| hidden.peek(row, |value| Some(value.clone())));
+        Some((self.written.peek(row, Clone::clone)?, hidden.unwrap_or_default()))
+    }
+
+    /// Puts back what [`Variable::save`] gave. If the variable is now always computed, that is dropped.
+    pub fn load(&self, agent: Agent, value: &Value, hidden: &Value) -> Result<(), Fault> {
+        self.erase(agent);
+        if !matches!(self.unwritten.get(), Some(Unwritten::Computed { writable: false, .. })) {
+            agent.runtime.check_value(value)?;
+            agent.runtime.account(0, value.weight())?;
+            self.written.put(agent.row, Some(value.clone()));
+            self.hidden().into_iter().for_each(|column| column.put(agent.row, hidden.clone()));
+            self.global.is_fed.set(true);
+        }
+        Ok(())
+    }
+
+    fn hidden(&self) -> Option<&Column<Value>> {
+        if let Some(Unwritten::Sourced { hidden, .. }) = self.unwritten.get() { Some(hidden) } else { None }
+    }
+
     /// Forgets what the agent wrote, so that the default shows again.
     pub fn erase(&self, agent: Agent) {
         if let Some(old) = self.written.take(agent.row) {

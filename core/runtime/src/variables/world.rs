@@ -25,6 +25,15 @@ pub(crate) struct Global {
 }
 
 impl World {
+    /// Takes over the inputs of `other`, but none of its values.
+    pub fn copy_bindings(&self, other: &World) {
+        for (name, theirs) in other.globals.borrow().iter().filter(|(_, theirs)| theirs.is_supplied()) {
+            let ours = self.global(name);
+            ours.input.replace(theirs.input.borrow().clone());
+            ours.is_fed.set(theirs.is_fed.get());
+        }
+    }
+
     pub fn global(&self, name: &Text) -> Rc<Global> {
         self.globals.borrow_mut().entry(name.clone()).or_default().clone()
     }

@@ -11,7 +11,7 @@ pub(super) fn compile(builder: &mut Builder, arc: &LifeArc, next: StepId) -> Res
     let Some(first) = arc.states.first() else { return Ok(next) };
     let (site, cell) =
         (builder.open_site("life_arc", Some(&arc.id), &first.origin, true), builder.new_cell());
-    builder.remember(site, Memory::Choice(cell));
+    builder.remember(site, Memory::State(cell));
     let mut entries = Vec::new();
     for (number, state) in (1..).zip(&arc.states) {
         let state_site = builder.open_site("state", Some(&state.name), &state.origin, false);

@@ -100,7 +100,7 @@ impl<'a> Trees<'_, 'a> {
         let timetable = Timetable::new(self.program, &agenda.schedules)?;
         let (site, cell) =
             (self.builder.open_site("schedule", None, &Origin::default(), false), self.builder.new_cell());
-        self.builder.remember(site, Memory::Choice(cell));
+        self.builder.remember(site, Memory::Block(cell));
         let [failed, passed] = [(); 2].map(|()| self.builder.label());
         let (mut trees, mut entries) = (Vec::new(), Vec::new());
         for (schedule, block) in timetable.blocks(self.program) {

@@ -6,9 +6,11 @@ mod gates;
 mod life_arc;
 mod links;
 mod ranking;
+mod save;
 mod timetable;
 mod tree;
 
+pub(crate) use save::AgendaImage;
 pub(super) use timetable::Timetable;
 
 use self::tree::Trees;
@@ -16,6 +18,7 @@ use super::{Builder, Machine, Routine};
 use crate::agents::{Group, Serial};
 use crate::executor::{Beginning, Executor, Role};
 use crate::program::{Agenda, Origin, part};
+use crate::save::{Loader, MindImage, Saver};
 use crate::{Agent, Fault, Runtime, Status};
 
 /// Agendas with equal keys share a routine, as the characters made from one template often do.
@@ -88,6 +91,17 @@ impl Executor for AgendaExecutor {
 
     fn accept_completion(&self, row: usize, serial: Serial, status: Status) -> bool {
         self.machine.accept_completion(row, serial, status)
+    }
+
+    fn save(&self, agent: Agent, saver: &mut Saver) -> Option<MindImage> {
+        save::save(&self.machine, agent, saver).map(MindImage::Agenda)
+    }
+
+    fn load(&self, agent: Agent, image: &MindImage, loader: &mut Loader) {
+        self.machine.forget(agent.row);
+        if let MindImage::Agenda(image) = image {
+            save::load(&self.machine, agent, image, loader);
+        }
     }
 
     /// A flow that it runs may wait for an event.

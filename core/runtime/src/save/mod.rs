@@ -1,0 +1,26 @@
+//! Snapshots, hot reload and moving agents between runtimes, which are one mechanism.
+//!
+//! State is first taken down as an image, in which everything is known by name or stable id. A new runtime
+//! is then built from the image, under the same program or another, and takes the old one's place only if
+//! that works.
+//!
+//! An image lists an agent's running actions apart from the places that wait for them. Executors adopt those
+//! whose places still exist, and the rest are cancelled. So no edit can lose an action or end one twice.
+
+mod capture;
+mod container;
+mod image;
+mod loader;
+mod rebuild;
+mod running;
+mod saver;
+mod snapshot;
+
+pub use container::Format;
+pub(crate) use image::{ActionRef, MindImage, Name, NestedRef};
+pub(crate) use loader::Loader;
+pub use loader::Reset;
+pub(crate) use running::Orphan;
+pub use running::RunningAction;
+pub(crate) use saver::Saver;
+pub use snapshot::Restoration;
