@@ -1102,6 +1102,9 @@ typedef struct bhv_events {
 // The agent is gone, and no callback will see it or its user value again.
 #define BHV_EVENT_DESPAWN (1 << 9)
 
+// An error stopped the step `source` of a plan; `text` is the error.
+#define BHV_EVENT_STEP_FAILED (1 << 10)
+
 // Chooses the kinds of event that the host gets; at first, errors alone. The others cost nothing.
 bhv_status bhv_runtime_subscribe(bhv_runtime *runtime, bhv_event_kind kinds);
 

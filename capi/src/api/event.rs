@@ -33,6 +33,8 @@ pub const BHV_EVENT_PLAN: bhv_event_kind = 1 << 7;
 pub const BHV_EVENT_ACTIVE: bhv_event_kind = 1 << 8;
 /// The agent is gone, and no callback will see it or its user value again.
 pub const BHV_EVENT_DESPAWN: bhv_event_kind = 1 << 9;
+/// An error stopped the step `source` of a plan; `text` is the error.
+pub const BHV_EVENT_STEP_FAILED: bhv_event_kind = 1 << 10;
 
 /// Something that happened. Its kind says what the fields mean; those that it does not name are empty.
 #[repr(C)]
@@ -184,6 +186,9 @@ fn convert(event: &Event, core: &Runtime, arena: &Arena) -> bhv_event {
         }
         What::Publish { topic, payload } => new(BHV_EVENT_PUBLISH, None, Some(topic), payload.clone()),
         What::Plan { goal, steps } => new(BHV_EVENT_PLAN, None, Some(goal), list(steps)),
+        What::StepFailed { flow, message } => {
+            new(BHV_EVENT_STEP_FAILED, Some(flow), Some(message), Value::Null)
+        }
         What::Active { states } => new(BHV_EVENT_ACTIVE, None, None, list(states)),
         What::Despawn { user } => {
             bhv_event { agent_user: *user, ..new(BHV_EVENT_DESPAWN, None, None, Value::Null) }

@@ -61,6 +61,10 @@ pub enum Kind {
         goal: Text,
         steps: List,
     },
+    StepFailed {
+        flow: Text,
+        message: Text,
+    },
     State {
         machine: Text,
         state: Text,
@@ -116,6 +120,7 @@ impl Kind {
             What::Signal { channel, name, payload } => Self::Signal { channel, name, payload },
             What::Publish { topic, payload } => Self::Publish { topic, payload },
             What::Plan { goal, steps } => Self::Plan { goal, steps },
+            What::StepFailed { flow, message } => Self::StepFailed { flow, message },
             What::Active { states } => Self::Active { states },
             _ => return None,
         })

@@ -113,6 +113,7 @@ impl Timeline {
             Kind::Log { message, level } => format!("log {level}: {message}"),
             Kind::Signal { channel, name, payload } => format!("signal {channel}.{name}{}", suffix(payload)),
             Kind::Publish { topic, payload } => format!("publish {topic}{}", suffix(payload)),
+            Kind::StepFailed { flow, message } => format!("step {flow} failed: {message}"),
             Kind::Plan { goal, steps } => format!("plan for {goal}: {}", joined(steps)),
             Kind::State { machine, state } => format!("{machine} enters {state}"),
             Kind::Block { schedule, name: Some(name) } => format!("{schedule} begins block {name}"),

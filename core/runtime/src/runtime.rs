@@ -51,6 +51,7 @@ pub struct Runtime {
     pub(crate) trace: Trace,
     pub(crate) registers: crate::vm::RegisterPool,
     pub(crate) translations: crate::flow::dialogue::Translations,
+    pub(crate) planning_budget: crate::flow::PlanningBudget,
     /// The random draws of expressions that were evaluated for no agent.
     pub(crate) draws: Cell<u64>,
     pub(crate) crew: crate::machine::Crew,
@@ -92,6 +93,7 @@ impl Runtime {
             trace: Trace::default(),
             registers: Default::default(),
             translations: Default::default(),
+            planning_budget: Default::default(),
             draws: Cell::new(0),
             crew: Default::default(),
             stored_bytes: Cell::new(0),

@@ -38,6 +38,8 @@ pub enum What {
     Publish { topic: Text, payload: Value },
     /// The planner chose these flows.
     Plan { goal: Text, steps: List },
+    /// An error stopped the step `flow` of a plan.
+    StepFailed { flow: Text, message: Text },
     /// The options that ran this tick, each as `option/state`.
     Active { states: List },
     /// The agent is gone, and no callback will see it or its `user` value again.
@@ -68,6 +70,8 @@ bitflags::bitflags! {
         const ACTIVE = 1 << 8;
         /// [`What::Despawn`]
         const DESPAWN = 1 << 9;
+        /// [`What::StepFailed`]
+        const STEP_FAILED = 1 << 10;
     }
 }
 

@@ -1,14 +1,19 @@
 //! Runs ABML.
+//!
+//! `compile` turns a document and its imports into flat instructions. `state` is the plain data of an agent
+//! at rest. `run` carries one run forward until it blocks, and `turn` puts an agent's runs in order.
 
+pub(crate) mod ambient;
+mod compile;
+mod control;
 pub mod dialogue;
+mod executor;
 pub mod ops;
 pub mod planner;
+mod run;
+mod state;
+mod turn;
 
-pub(crate) fn executor(
-    _runtime: &crate::Runtime,
-    _group: &crate::agents::Group,
-    _index: u32,
-    _role: crate::executor::Role,
-) -> Result<Box<dyn crate::executor::Executor>, crate::Fault> {
-    Err(crate::Fault::new("this language has no executor"))
-}
+pub use control::{LayerOptions, LayerStatus, PlanStatus};
+pub(crate) use executor::executor;
+pub(crate) use turn::PlanningBudget;

@@ -110,7 +110,7 @@ pub(super) fn values(value: &Value) -> Result<Value, Fault> {
 }
 
 /// What a loop walks.
-pub(super) fn items(value: &Value) -> Result<Value, Fault> {
+pub(crate) fn items(value: &Value) -> Result<Value, Fault> {
     match value {
         Value::List(_) => Ok(value.clone()),
         Value::Null | Value::Map(_) => keys(value),

@@ -8,6 +8,7 @@ mod spelling;
 mod text;
 mod time;
 
+pub(crate) use collections::items;
 pub(crate) use format::{Unknown, fill};
 pub(crate) use operators::{arithmetic, compare, is_true, number, truth};
 pub use spelling::{parse_duration, parse_number};
@@ -20,14 +21,9 @@ use crate::{Fault, Value};
 /// Reading costs a step for every so many bytes, so that the step limit also bounds work on large values.
 const BYTES_READ_PER_STEP: usize = 1024;
 
-/// Whether the operands alone settle the result.
+/// Whether an agent that has carried out `op` may sleep.
 pub(crate) fn is_pure(op: &FlowOp) -> bool {
-    !matches!(
-        op,
-        FlowOp::Ambient(_)
-            | FlowOp::Line { .. }
-            | FlowOp::Builtin(Builtin::Random | Builtin::Now | Builtin::Date)
-    )
+    !matches!(op, FlowOp::Line { .. } | FlowOp::Builtin(Builtin::Random | Builtin::Now | Builtin::Date))
 }
 
 /// Carries out `op`.
@@ -36,7 +32,7 @@ pub(crate) fn apply(op: &FlowOp, operands: Operands, context: &Context) -> Resul
     let runtime = context.runtime;
     runtime.spend(bytes_read(op, operands) / BYTES_READ_PER_STEP)?;
     match op {
-        FlowOp::Ambient(ambient) => Err(Fault::new(format!("{ambient:?} needs a running document"))),
+        FlowOp::Ambient(ambient) => super::ambient::apply(*ambient, operands, context),
         FlowOp::Member(name, access) => collections::member(&operands[0], name, *access),
         FlowOp::Index(access) => collections::index(&operands[0], &operands[1], *access),
         FlowOp::In => collections::contains(&operands[1], &operands[0]),

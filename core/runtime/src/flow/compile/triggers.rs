@@ -1,0 +1,104 @@
+//! Compiles triggers and the entries of `events`.
+
+use super::*;
+use crate::TimeOfDay;
+use crate::program::flow::{self as source, Cron};
+
+pub struct Trigger {
+    /// Its stable id, under which a layer remembers that it has fired.
+    pub id: Text,
+    pub event: Option<Pattern>,
+    pub schedule: Option<Cron>,
+    pub time_range: Option<(TimeOfDay, TimeOfDay)>,
+    pub condition: Option<Formula>,
+}
+
+impl Trigger {
+    /// The triggers of the thing whose stable id is `owner`.
+    pub fn list(
+        owner: &str,
+        triggers: &[source::Trigger],
+        mut formula: impl FnMut(&Expression) -> Formula,
+    ) -> Vec<Self> {
+        let compile = |(number, trigger): (u32, &source::Trigger)| Self {
+            id: format!("{owner}#{number}").into(),
+            event: trigger.event.as_ref().map(Pattern::new),
+            schedule: trigger.schedule,
+            time_range: trigger.time_range,
+            condition: trigger.condition.as_ref().map(&mut formula),
+        };
+        (1..).zip(triggers).map(compile).collect()
+    }
+
+    pub fn is_timed(&self) -> bool {
+        self.schedule.is_some() || self.time_range.is_some()
+    }
+
+    /// Whether it waits for events called `name`.
+    #[inline]
+    pub fn hears(&self, name: &Text) -> bool {
+        self.event.as_ref().is_some_and(|pattern| pattern.matches(name))
+    }
+}
+
+/// An event's name, in which `*` stands for one dotted segment, and a final `*` for one or more.
+pub struct Pattern {
+    text: Text,
+    has_wildcard: bool,
+}
+
+impl Pattern {
+    fn new(text: &Text) -> Self {
+        Self { text: text.clone(), has_wildcard: text.contains('*') }
+    }
+
+    #[inline]
+    fn matches(&self, name: &Text) -> bool {
+        if !self.has_wildcard {
+            return self.text == *name;
+        }
+        let mut segments = name.split('.');
+        let fits = |wanted| segments.next().is_some_and(|segment| wanted == "*" || wanted == segment);
+        self.text.split('.').all(fits)
+            && (segments.next().is_none() || self.text.rsplit('.').next() == Some("*"))
+    }
+}
+
+pub struct Subscription {
+    pub trigger: Trigger,
+    pub handler: RoutineId,
+    pub interrupts: bool,
+}
+
+impl Compiler<'_> {
+    pub(super) fn triggers(&mut self, root: &Document) {
+        for source::Subscription { trigger, handler, interrupts } in &root.subscriptions {
+            let handler = self.start_of(handler, &root.origin);
+            let triggers = Trigger::list("events", std::slice::from_ref(trigger), |it| self.formula(it));
+            let subscription = |trigger| Subscription { trigger, handler, interrupts: *interrupts };
+            self.unit.subscriptions.extend(triggers.into_iter().map(subscription));
+        }
+        for (id, (name, flow)) in (0..).zip(&root.flows) {
+            self.unit.has_on_flows |= name.starts_with("on_");
+            let triggers = Trigger::list(&format!("flow {name}"), &flow.triggers, |it| self.formula(it));
+            let (by_event, by_itself): (Vec<_>, Vec<_>) =
+                triggers.into_iter().partition(|it| it.event.is_some());
+            self.unit.event_triggered.extend(Some((id, by_event)).filter(|(_, list)| !list.is_empty()));
+            self.unit.self_triggered.extend(Some((id, by_itself)).filter(|(_, list)| !list.is_empty()));
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_a_final_star_spans_segments() {
+        let matches = |pattern: &str, name: &str| Pattern::new(&pattern.into()).matches(&name.into());
+        assert!(matches("farm.*", "farm.hen.lost") && matches("*.hen", "farm.hen") && matches("*", "a.b"));
+        assert!(
+            !matches("farm.*", "farm") && !matches("*.hen", "old.farm.hen") && !matches("*.hen", "a.hen.b")
+        );
+    }
+}

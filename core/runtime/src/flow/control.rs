@@ -1,0 +1,336 @@
+//! How the host steers and inspects ABML agents.
+
+use super::compile::{Prefer, RoutineId};
+use super::executor::{FlowExecutor, Member, Stack, link, options_of};
+use super::planner::{Outcome, Problem, Search};
+use super::state::{Cause, Layer};
+use super::turn::{Scratch, Turn};
+use crate::executor::Role;
+use crate::program::flow::{Document, Rank};
+use crate::program::{Initial, Mind, SpawnKind};
+use crate::{Agent, Arguments, Error, ErrorKind, List, Map, Runtime, Text};
+
+/// What can be chosen when a layer is added.
+#[derive(Clone, Debug, Default)]
+pub struct LayerOptions {
+    /// Its name on the agent; by default, the document's id.
+    pub id: Option<Text>,
+    /// How its intents rank.
+    pub rank: Rank,
+    /// The flow to start, in place of the document's own entry, tick flow, channels and planning.
+    pub flow: Option<Text>,
+    /// First values of variables, ahead of the document's defaults.
+    pub config: Map,
+}
+
+/// How one of an agent's layers stands.
+#[derive(Clone, Debug, PartialEq)]
+pub struct LayerStatus {
+    /// Its name on the agent.
+    pub id: Text,
+    /// Its document's id.
+    pub document: Text,
+    /// How its intents rank.
+    pub rank: Rank,
+    /// Whether it takes turns.
+    pub is_on: bool,
+    /// The root flows of its runs, oldest first.
+    pub flows: Vec<Text>,
+    /// Its unfinished channels.
+    pub channels: Vec<Text>,
+    /// The plan that it follows.
+    pub plan: Option<PlanStatus>,
+}
+
+/// A plan in progress.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct PlanStatus {
+    /// The goal that it is for.
+    pub goal: Text,
+    /// The step that is running, if one is.
+    pub step: Option<Text>,
+    /// The steps that have not started.
+    pub remaining: Vec<Text>,
+}
+
+/// A change to the layer `layer`. It waits while its agent is taking a turn.
+pub struct Order {
+    layer: Text,
+    deed: Deed,
+}
+
+enum Deed {
+    StartFlow(RoutineId, Map),
+    StopFlow(RoutineId),
+    StartCutscene(Map),
+    StopCutscene,
+    Add(Member, Rank, Option<RoutineId>),
+    Remove,
+}
+
+impl Order {
+    pub fn carry_out(&self, agent: Agent, stack: &mut Stack, scratch: &mut Scratch) {
+        agent.wake();
+        if let Deed::Add(member, rank, _) = &self.deed {
+            stack.push((
+                member.clone(),
+                Layer { id: member.id.clone(), rank: *rank, is_added: true, ..Layer::default() },
+            ));
+        }
+        let Some(at) = stack.iter().position(|(member, _)| member.id == self.layer) else { return };
+        let (member, layer) = &mut stack[at];
+        let mut turn = Turn::new(agent, &member.linked, layer, scratch, Role::Root);
+        let listed = |map: &Map| -> (Vec<_>, Vec<_>) {
+            map.iter().map(|(name, value)| (name.clone(), value.clone())).unzip()
+        };
+        match &self.deed {
+            Deed::StartFlow(flow, arguments) => {
+                let (names, values) = listed(arguments);
+                turn.cancel_runs(|run| run.occupies(*flow));
+                turn.prepare(*flow, Cause::Entry, Arguments::new(&names, &values));
+            }
+            Deed::StopFlow(flow) => _ = turn.cancel_runs(|run| run.occupies(*flow)),
+            Deed::StartCutscene(arguments) => {
+                let (names, values) = listed(arguments);
+                turn.stop_cutscene();
+                turn.open_cutscene(Arguments::new(&names, &values));
+            }
+            Deed::StopCutscene => turn.stop_cutscene(),
+            Deed::Add(_, _, flow) => turn.open(*flow, Arguments::default()),
+            Deed::Remove => turn.close(),
+        }
+        turn.tidy();
+        if matches!(self.deed, Deed::Remove) {
+            stack.remove(at);
+        }
+    }
+}
+
+/// These are for agents that were spawned from an ABML document or character. `layer` names one of the
+/// agent's layers; without it, the first that has the flow, the channels or the goal is meant.
+///
+/// What is stopped is cancelled at once, and what is started runs from the agent's next turn. From a callback
+/// in the agent's own turn, a change waits until that turn ends.
+impl<'a> Agent<'a> {
+    /// Starts `flow` with `arguments` as its `args`, in place of any run that keeps it busy.
+    pub fn start_flow(self, layer: Option<&str>, flow: &str, arguments: Map) -> Result<(), Error> {
+        self.runtime.check_value(&arguments.clone().into())?;
+        let (layer, flow) = self.find_flow(layer, flow)?;
+        self.order(layer, Deed::StartFlow(flow, arguments))
+    }
+
+    /// Cancels the runs that began in `flow` or are rooted in it.
+    pub fn stop_flow(self, layer: Option<&str>, flow: &str) -> Result<(), Error> {
+        let (layer, flow) = self.find_flow(layer, flow)?;
+        self.order(layer, Deed::StopFlow(flow))
+    }
+
+    /// Plays the layer's channels from their start, with no signal set and with `arguments` as their `args`.
+    pub fn start_cutscene(self, layer: Option<&str>, arguments: Map) -> Result<(), Error> {
+        self.runtime.check_value(&arguments.clone().into())?;
+        self.order(self.find_cutscene(layer)?, Deed::StartCutscene(arguments))
+    }
+
+    /// Cancels the layer's channels.
+    pub fn stop_cutscene(self, layer: Option<&str>) -> Result<(), Error> {
+        self.order(self.find_cutscene(layer)?, Deed::StopCutscene)
+    }
+
+    /// Adds the document `document` as the agent's last layer.
+    pub fn add_layer(self, document: &str, options: &LayerOptions) -> Result<(), Error> {
+        let (runtime, executor) = (self.runtime, self.flow_executor()?);
+        let (index, document) = runtime.find_document(document)?;
+        let (id, roll) = (options.id.clone().unwrap_or_else(|| document.id.clone()), executor.roll(self.row));
+        if roll.iter().any(|member| member.id == id) {
+            return Err(Error::new(
+                ErrorKind::InvalidArgument,
+                format!("the agent already has a layer `{id}`"),
+            ));
+        }
+        if !options.rank.priority.is_finite() {
+            return Err(Error::new(ErrorKind::InvalidArgument, "a layer's priority must be a finite number"));
+        }
+        let member = Member {
+            id: id.clone(),
+            linked: link(&executor.documents, runtime, self.group, index)?,
+            switch: None,
+        };
+        let find = |flow: &Text| {
+            let found = member.linked.unit.find(&runtime.program.flows, index, flow, Prefer::Flow);
+            found.ok_or_else(|| not_found(format!("flow `{flow}`")))
+        };
+        let flow = options.flow.as_ref().map(find).transpose()?;
+        runtime.host_call(|| self.adopt_variables(document, &options.config))?;
+        executor.rolls.put(self.row, Some(roll.iter().cloned().chain([member.clone()]).collect()));
+        self.order(id, Deed::Add(member, options.rank, flow))
+    }
+
+    /// Cancels the runs of the layer `layer`, and removes it. The agent's variables stay.
+    pub fn remove_layer(self, layer: &str) -> Result<(), Error> {
+        let (executor, (id, ())) =
+            (self.flow_executor()?, self.find_in_layers(Some(layer), "layer", |_| Some(()))?);
+        let others = executor.roll(self.row).iter().filter(|member| member.id != id).cloned().collect();
+        executor.rolls.put(self.row, Some(others));
+        self.order(id, Deed::Remove)
+    }
+
+    /// How each layer stands, in the order they tick. Not from a callback in the agent's own turn.
+    pub fn layers(self) -> Result<Vec<LayerStatus>, Error> {
+        self.inspect(|stack| stack.iter().map(|(member, layer)| status(member, layer)).collect())
+    }
+
+    /// The plan of the first layer that has one. Not from a callback in the agent's own turn.
+    pub fn plan(self) -> Result<Option<PlanStatus>, Error> {
+        self.inspect(|stack| stack.iter().find_map(|(_, layer)| plan_status(layer)))
+    }
+
+    /// Why `goal` has no plan just now; `None` if it has one, or is met. Not from a callback in the agent's
+    /// own turn.
+    pub fn why_no_plan(self, layer: Option<&str>, goal: &str) -> Result<Option<String>, Error> {
+        let rank = |member: &Member| {
+            Some((
+                member.linked.clone(),
+                member.linked.unit.goals.as_ref()?.conditions.get_index_of(&Text::key(goal))?,
+            ))
+        };
+        let (id, (linked, rank)) = self.find_in_layers(layer, &format!("goal `{goal}`"), rank)?;
+        let barred = self.inspect(|stack| {
+            let planning = stack
+                .iter()
+                .find(|(member, _)| member.id == id)
+                .and_then(|(_, layer)| layer.planning.as_ref());
+            planning.map(|planning| planning.barred.clone()).unwrap_or_default()
+        })?;
+        let Some(goals) = &linked.unit.goals else { return Ok(None) };
+        let (mut problem, mut search) = (Problem::default(), Search::default());
+        self.runtime.host_call(|| goals.observe(&linked.scene(self), &barred, &mut problem))?;
+        problem.goal = rank as u32;
+        search.start(&goals.domain, &problem);
+        Ok(match search.resume(&goals.domain, u32::MAX) {
+            Outcome::NoPlan(reason) => Some(goals.domain.explain(&problem, reason)),
+            Outcome::Found | Outcome::Pending => None,
+        })
+    }
+
+    /// The options of the type `kind` that its documents declare, evaluated now. Any agent may be asked.
+    pub fn options(self, kind: &str) -> Result<List, Error> {
+        Ok(self.runtime.host_call(|| options_of(self, &kind.into()))?)
+    }
+
+    fn flow_executor(self) -> Result<&'a FlowExecutor, Error> {
+        let message = || format!("`{}` is no ABML document or character", self.spawnable().name);
+        FlowExecutor::root_of(self).ok_or_else(|| Error::new(ErrorKind::InvalidArgument, message()))
+    }
+
+    /// The first layer that fits `layer` and in which `find` finds the thing that messages call `what`.
+    fn find_in_layers<T>(
+        self,
+        layer: Option<&str>,
+        what: &str,
+        find: impl Fn(&Member) -> Option<T>,
+    ) -> Result<(Text, T), Error> {
+        let roll = self.flow_executor()?.roll(self.row);
+        let mut fitting = roll.iter().filter(|member| layer.is_none_or(|id| member.id == id)).peekable();
+        if let (Some(layer), None) = (layer, fitting.peek()) {
+            return Err(not_found(format!("layer `{layer}`")));
+        }
+        fitting
+            .find_map(|member| Some((member.id.clone(), find(member)?)))
+            .ok_or_else(|| not_found(what.into()))
+    }
+
+    fn find_flow(self, layer: Option<&str>, flow: &str) -> Result<(Text, RoutineId), Error> {
+        self.find_in_layers(layer, &format!("flow `{flow}`"), |Member { linked, .. }| {
+            linked.unit.find(&self.runtime.program.flows, linked.unit.document, flow, Prefer::Flow)
+        })
+    }
+
+    fn find_cutscene(self, layer: Option<&str>) -> Result<Text, Error> {
+        Ok(self
+            .find_in_layers(layer, "channels", |member| member.linked.unit.opening_channels.first().copied())?
+            .0)
+    }
+
+    fn order(self, layer: Text, deed: Deed) -> Result<(), Error> {
+        let executor = self.flow_executor()?;
+        executor.orders.with(self.row, |orders| orders.push(Order { layer, deed }));
+        self.runtime.host_call(|| executor.work_on(self, |_, _| ()));
+        Ok(())
+    }
+
+    fn inspect<R>(self, look: impl FnOnce(&Stack) -> R) -> Result<R, Error> {
+        let seen = self.flow_executor()?.stacks.peek(self.row, |stack| stack.as_ref().map(look));
+        seen.ok_or_else(|| Error::new(ErrorKind::Busy, "cannot inspect an agent's flows during its own turn"))
+    }
+
+    /// Gives the agent the variables of a document that its group knows nothing of.
+    fn adopt_variables(self, document: &Document, config: &Map) -> Result<(), Error> {
+        let defaults = document.variables.iter().filter_map(|(name, initial)| match initial {
+            Initial::Value(value) => Some((name, value)),
+            _ => None,
+        });
+        self.declare_derived(document);
+        for (name, value) in config.iter().chain(defaults) {
+            let variable = self.group.variable(self.runtime, name);
+            if !variable.is_own(self.row) {
+                variable.write(self, value.clone())?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Declares the document's `source` and `computed` variables, which a group has in common.
+    pub(super) fn declare_derived(self, document: &Document) {
+        let derived = document.variables.iter().filter(|(_, initial)| !matches!(initial, Initial::Value(_)));
+        self.group.declare(self.runtime, &derived.cloned().collect::<Vec<_>>());
+    }
+}
+
+impl Runtime {
+    /// The ABML document whose id is `id`. Its `about` has its metadata, requirements and services.
+    pub fn document(&self, id: &str) -> Result<&Document, Error> {
+        Ok(self.find_document(id)?.1)
+    }
+
+    /// Caps the states that all agents' searches for plans expand in one tick, or with `None` lifts the cap.
+    ///
+    /// Agents draw on it in the order of their turns. A search that runs out goes on in the next tick.
+    pub fn set_planning_budget(&self, states_per_tick: Option<u32>) {
+        self.planning_budget.per_tick.set(states_per_tick);
+    }
+
+    pub(super) fn find_document(&self, id: &str) -> Result<(u32, &Document), Error> {
+        let spawnable = self.catalog.of_kind(&self.program, id, SpawnKind::Document);
+        let spawnable = spawnable.map_err(|cause| Error::new(ErrorKind::NotFound, cause))?;
+        let flows = &self.program.flows;
+        let find = || {
+            let Mind::Flows(stack) = self.program.spawnables[spawnable as usize].mind else { return None };
+            let index = flows.stacks.get(stack as usize)?.layers.first()?.document;
+            Some((index, flows.documents.get(index as usize)?))
+        };
+        find().ok_or_else(|| not_found(format!("document `{id}`")))
+    }
+}
+
+fn not_found(what: String) -> Error {
+    Error::new(ErrorKind::NotFound, format!("{what} not found"))
+}
+
+fn status(member: &Member, layer: &Layer) -> LayerStatus {
+    let name = |routine| member.linked.unit.routine(routine).name.clone();
+    LayerStatus {
+        id: member.id.clone(),
+        document: member.linked.unit.id.clone(),
+        rank: layer.rank,
+        is_on: layer.is_on,
+        flows: layer.live_runs().filter(|run| !run.is_channel()).map(|run| name(run.root)).collect(),
+        channels: layer.channels().map(|channel| name(channel.began_in)).collect(),
+        plan: plan_status(layer),
+    }
+}
+
+fn plan_status(layer: &Layer) -> Option<PlanStatus> {
+    let planning = layer.planning.as_ref()?;
+    let remaining = planning.steps.iter().rev().cloned().collect();
+    Some(PlanStatus { goal: planning.goal.clone()?, step: planning.step.clone(), remaining })
+}

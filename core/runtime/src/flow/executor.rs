@@ -1,0 +1,337 @@
+//! The executor of ABML agents: it keeps each agent's layers, and gives them their turns.
+
+use std::any::Any;
+use std::cell::{Cell, RefCell};
+use std::collections::HashMap;
+use std::rc::Rc;
+
+use foldhash::fast::FixedState;
+
+use super::compile::{Formula, Prefer, Scene, Trigger, Unit, Words};
+use super::control::Order;
+use super::dialogue::Speech;
+use super::state::{Layer, Local};
+use super::turn::{Scratch, Turn, Watch, event_value};
+use crate::agents::{Column, Group};
+use crate::executor::{Beginning, Executor, Role};
+use crate::program::Expression;
+use crate::vm::{CodeBuilder, Script};
+use crate::{Agent, Arguments, Fault, List, Runtime, Status, Text, Value};
+
+/// What is made the first time that its index is asked for. Only ever asked, never iterated.
+pub struct Cache<T>(RefCell<HashMap<u32, Rc<T>, FixedState>>);
+
+impl<T> Default for Cache<T> {
+    fn default() -> Self {
+        Self(RefCell::default())
+    }
+}
+
+impl<T> Cache<T> {
+    pub fn get(&self, index: u32, make: impl FnOnce() -> Result<T, Fault>) -> Result<Rc<T>, Fault> {
+        if let Some(known) = self.0.borrow().get(&index) {
+            return Ok(known.clone());
+        }
+        let made = Rc::new(make()?);
+        self.0.borrow_mut().insert(index, made.clone());
+        Ok(made)
+    }
+}
+
+/// A compiled document whose variables are those of one group.
+pub struct Linked {
+    pub unit: Rc<Unit>,
+    pub script: Script,
+    speeches: Cache<(Speech, Script)>,
+}
+
+impl Linked {
+    /// The dialogue at `index`, and its script.
+    pub fn speech(&self, agent: Agent, index: u32) -> Result<Rc<(Speech, Script)>, Fault> {
+        self.speeches.get(index, || {
+            let dialogue = agent.runtime.program.flows.dialogues.get(index as usize);
+            let mut code = CodeBuilder::new(agent.runtime);
+            let speech = Speech::new(dialogue.ok_or_else(|| Fault::new("no such dialogue"))?, &mut code);
+            Ok((speech, Script::link(code.finish(), agent.runtime, Some(agent.group))))
+        })
+    }
+
+    pub fn scene<'a>(&'a self, agent: Agent<'a>) -> Scene<'a> {
+        Scene::new(agent, &self.script, &self.unit.config)
+    }
+}
+
+/// A layer that an agent has.
+#[derive(Clone)]
+pub struct Member {
+    pub id: Text,
+    pub linked: Rc<Linked>,
+    /// For a character's layer that comes and goes.
+    pub switch: Option<Rc<Switch>>,
+}
+
+/// The triggers that turn a layer on and off.
+pub struct Switch {
+    script: Script,
+    on: Vec<Trigger>,
+    off: Vec<Trigger>,
+}
+
+/// An agent's layers and their states.
+pub type Stack = Vec<(Member, Layer)>;
+
+pub struct FlowExecutor {
+    pub role: Role,
+    /// The layers that every agent starts with, and their states before they are opened.
+    pub blueprint: Stack,
+    pub documents: Cache<Linked>,
+    pub functions: Cache<Script>,
+    pub words: Words,
+    /// A row is `None` while it is worked on.
+    pub stacks: Column<Option<Stack>>,
+    /// The layers of each agent whose host has changed them. Unlike `stacks`, this is there during a turn.
+    pub rolls: Column<Option<Rc<[Member]>>>,
+    /// What the host has asked for while the row was being worked on.
+    pub orders: Column<Vec<Order>>,
+    /// Each agent's turns so far, counted only if its documents read `tick_count`.
+    pub ticks: Column<u64>,
+    default_roll: Rc<[Member]>,
+    scratch: Cell<Option<Box<Scratch>>>,
+    turns: Cell<u64>,
+}
+
+/// The executor of the stack at `index`, for `group`.
+pub(crate) fn executor(
+    runtime: &Runtime,
+    group: &Group,
+    index: u32,
+    role: Role,
+) -> Result<Box<dyn Executor>, Fault> {
+    let stack =
+        runtime.program.flows.stacks.get(index as usize).ok_or_else(|| Fault::new("no such document"))?;
+    let (documents, mut blueprint) = (Cache::default(), Stack::new());
+    for layer in &stack.layers {
+        let mut code = CodeBuilder::new(runtime);
+        let mut formula = |it: &Expression| Formula::new(&it.expr, &it.origin, &mut code);
+        let on = Trigger::list("triggers", &layer.triggers, &mut formula);
+        let off = Trigger::list("deactivates", &layer.deactivates, &mut formula);
+        let switch = Switch { script: Script::link(code.finish(), runtime, Some(group)), on, off };
+        let switch = (!switch.on.is_empty() || !switch.off.is_empty()).then(|| Rc::new(switch));
+        let member = Member {
+            id: layer.id.clone(),
+            linked: link(&documents, runtime, group, layer.document)?,
+            switch,
+        };
+        blueprint.push((member, Layer { id: layer.id.clone(), rank: layer.rank, ..Layer::default() }));
+    }
+    Ok(Box::new(FlowExecutor {
+        role,
+        default_roll: blueprint.iter().map(|(member, _)| member.clone()).collect(),
+        blueprint,
+        documents,
+        functions: Cache::default(),
+        words: Words::default(),
+        stacks: Column::new(group.rows),
+        rolls: Column::new(group.rows),
+        orders: Column::new(group.rows),
+        ticks: Column::new(group.rows),
+        scratch: Cell::default(),
+        turns: Cell::new(0),
+    }))
+}
+
+/// The document at `index`, linked to `group`.
+pub fn link(
+    documents: &Cache<Linked>,
+    runtime: &Runtime,
+    group: &Group,
+    index: u32,
+) -> Result<Rc<Linked>, Fault> {
+    documents.get(index, || {
+        let unit = Unit::of(runtime, index)?;
+        Ok(Linked {
+            script: Script::link(unit.code.clone(), runtime, Some(group)),
+            unit,
+            speeches: Cache::default(),
+        })
+    })
+}
+
+impl Executor for FlowExecutor {
+    fn begin(&self, agent: Agent, beginning: &Beginning) -> Result<(), Fault> {
+        let mut stack = self.blueprint.clone();
+        let find = |name: &Text| {
+            let flows = &agent.runtime.program.flows;
+            let units = (0..).zip(stack.iter().map(|(member, _)| &member.linked.unit));
+            let mut found = units
+                .filter_map(|(at, unit)| Some((at, unit.find(flows, unit.document, name, Prefer::Flow)?)));
+            found
+                .next()
+                .ok_or_else(|| Fault::new(format!("flow `{name}` not found in `{}`", agent.spawnable().name)))
+        };
+        let directed: Option<(usize, _)> = beginning.flow.map(find).transpose()?;
+        self.with_scratch(|scratch| {
+            for (at, (member, layer)) in stack.iter_mut().enumerate() {
+                let flow = directed.filter(|(layer, _)| *layer == at).map(|(_, flow)| flow);
+                if flow.is_some() || member.switch.as_ref().is_none_or(|switch| switch.on.is_empty()) {
+                    Turn::new(agent, &member.linked, layer, scratch, self.role)
+                        .open(flow, beginning.arguments);
+                }
+            }
+        });
+        self.ticks.take(agent.row);
+        self.stacks.put(agent.row, Some(stack));
+        Ok(())
+    }
+
+    fn step(&self, agent: Agent) -> Status {
+        let verdict = self.work_on(agent, |stack, scratch| {
+            agent.read_messages(&mut scratch.messages);
+            if stack.iter().any(|(member, _)| member.linked.unit.reads.tick_count) {
+                self.ticks.put(agent.row, self.ticks.get(agent.row) + 1);
+                agent.stay_awake();
+            }
+            for (member, layer) in stack.iter_mut() {
+                if let Some(switch) = &member.switch {
+                    self.switch(agent, switch, &member.linked, layer, scratch);
+                }
+            }
+            for (member, layer) in stack.iter_mut().filter(|(_, layer)| layer.is_on) {
+                Turn::new(agent, &member.linked, layer, scratch, self.role).take();
+            }
+            scratch.messages.clear();
+            scratch.send_intents(agent);
+            scratch.verdict.take()
+        });
+        let Some((status, result)) = verdict.flatten() else { return Status::Running };
+        self.cancel(agent);
+        agent.runtime.host.result.replace(result);
+        status
+    }
+
+    fn cancel(&self, agent: Agent) {
+        self.work_on(agent, |stack, scratch| {
+            for (member, layer) in stack {
+                Turn::new(agent, &member.linked, layer, scratch, self.role).close();
+            }
+        });
+    }
+
+    fn forget(&self, row: usize) {
+        self.stacks.take(row);
+        self.rolls.take(row);
+        self.orders.take(row);
+        self.ticks.take(row);
+    }
+
+    fn listens(&self) -> bool {
+        true
+    }
+}
+
+impl FlowExecutor {
+    /// The executor of the agent itself, if it is an ABML agent.
+    pub fn root_of<'a>(agent: Agent<'a>) -> Option<&'a Self> {
+        (&**agent.group.root.get()? as &dyn Any).downcast_ref()
+    }
+
+    /// The executors that have run ABML for the agent's group, its own first.
+    pub fn all_of<'a>(agent: Agent<'a>) -> impl Iterator<Item = &'a Self> {
+        agent.group.executors().filter_map(|executor| (executor as &dyn Any).downcast_ref())
+    }
+
+    /// The executors that are running ABML for the agent, its own first.
+    pub fn active_for<'a>(agent: Agent<'a>) -> impl Iterator<Item = &'a Self> {
+        let nested =
+            agent.group.nested.instances.iter().filter(move |instance| instance.in_use.get(agent.row));
+        let nested = nested.filter_map(|instance| (&*instance.executor as &dyn Any).downcast_ref());
+        Self::root_of(agent).into_iter().chain(nested)
+    }
+
+    /// The layers of the agent in `row`.
+    pub fn roll(&self, row: usize) -> Rc<[Member]> {
+        self.rolls.peek(row, Clone::clone).unwrap_or_else(|| self.default_roll.clone())
+    }
+
+    /// Works on the agent's layers, and then on what the host asked for meanwhile. `None` if they are in use.
+    #[inline]
+    pub fn work_on<R>(&self, agent: Agent, work: impl FnOnce(&mut Stack, &mut Scratch) -> R) -> Option<R> {
+        let mut stack = self.stacks.take(agent.row)?;
+        let result = self.with_scratch(|scratch| {
+            let result = work(&mut stack, scratch);
+            while let orders @ [_, ..] = &mut self.orders.take(agent.row)[..] {
+                orders.iter().for_each(|order| order.carry_out(agent, &mut stack, scratch));
+            }
+            result
+        });
+        self.stacks.put(agent.row, Some(stack));
+        Some(result)
+    }
+
+    #[inline]
+    fn with_scratch<R>(&self, work: impl FnOnce(&mut Scratch) -> R) -> R {
+        let mut scratch = self.scratch.take().unwrap_or_default();
+        self.turns.update(|turns| turns + 1);
+        (scratch.turn, scratch.is_aborted) = (self.turns.get(), false);
+        let result = work(&mut scratch);
+        self.scratch.set(Some(scratch));
+        result
+    }
+
+    /// Turns a character's layer on or off, as its triggers say.
+    fn switch(
+        &self,
+        agent: Agent,
+        switch: &Switch,
+        linked: &Linked,
+        layer: &mut Layer,
+        scratch: &mut Scratch,
+    ) {
+        let scene = Scene::new(agent, &switch.script, &linked.unit.config);
+        let mut fires = |triggers: &[Trigger], may_fire: bool| {
+            let mut has_fired =
+                Watch { scene: &scene, firings: &mut layer.switch_firings }.any_fires(triggers, may_fire)?;
+            for message in scratch
+                .messages
+                .iter()
+                .filter(|it| may_fire && triggers.iter().any(|trigger| trigger.hears(&it.name)))
+            {
+                let event = [Local {
+                    name: self.words.event.clone(),
+                    value: event_value(message, &self.words),
+                    depth: 0,
+                }];
+                has_fired |= Trigger::any_accepts(triggers, &message.name, &scene, &event)?;
+            }
+            Ok(has_fired)
+        };
+        let was_on = layer.is_on;
+        let wanted = fires(&switch.on, !was_on)
+            .and_then(|starts| Ok((was_on || starts) & !fires(&switch.off, was_on || starts)?));
+        layer.switch_firings.end_look(&scene);
+        let mut turn = Turn::new(agent, linked, layer, scratch, self.role);
+        match wanted {
+            Ok(true) if !was_on => turn.open(None, Arguments::default()),
+            Ok(false) if was_on => turn.close(),
+            Ok(_) => return,
+            Err(fault) => turn.abort(fault),
+        }
+        agent.stay_awake();
+    }
+}
+
+/// The agent's options of the type `kind`, evaluated now. Those that fail are left out.
+pub fn options_of(agent: Agent, kind: &Text) -> Result<List, Fault> {
+    let _descent = agent.runtime.descend(2)?;
+    let mut options = Vec::new();
+    for executor in FlowExecutor::active_for(agent) {
+        for Member { linked, .. } in executor.roll(agent.row).iter() {
+            for option in linked.unit.options.get(kind).iter().flat_map(|(_, options)| options) {
+                agent.runtime.spend(1)?;
+                options.push(option.value_leniently(&linked.scene(agent), &[])?);
+            }
+        }
+    }
+    options.retain(|option: &Value| !option.is_null());
+    Ok(options.into())
+}

@@ -1,0 +1,84 @@
+//! The arguments of a request, with the `text` that its `dialogue_ref` stands for.
+
+use crate::flow::compile::{Line, Request, spelling};
+use crate::flow::state::{Local, Strand};
+use crate::flow::turn::Turn;
+use crate::{Fault, Value};
+
+impl Turn<'_> {
+    /// The values of the arguments, in a vector that should be recycled.
+    #[inline]
+    pub(super) fn arguments(&mut self, strand: &mut Strand, request: &Request) -> Result<Vec<Value>, Fault> {
+        let mut values = self.scratch.values();
+        let is_worded =
+            |at| request.line.as_ref().is_some_and(|line| at == line.text || Some(at) == line.line);
+        for (at, formula) in request.values.iter().enumerate() {
+            values.push(if is_worded(at) {
+                Value::Null
+            } else {
+                formula.value(&self.scene, &strand.locals)?
+            });
+        }
+        if let Some(line) = &request.line {
+            // While the line is worded, the other arguments are variables.
+            let (own_locals, depth) = (strand.locals.len(), strand.frames.len());
+            let others = request.names.iter().zip(&values).enumerate().filter(|(at, _)| !is_worded(*at));
+            strand.locals.extend(others.map(|(_, (name, value))| Local {
+                name: name.clone(),
+                value: value.clone(),
+                depth,
+            }));
+            let worded = self.word(strand, request, line, &mut values);
+            strand.locals.truncate(own_locals);
+            worded?;
+        }
+        Ok(values)
+    }
+
+    fn word(
+        &self,
+        strand: &Strand,
+        request: &Request,
+        line: &Line,
+        values: &mut [Value],
+    ) -> Result<(), Fault> {
+        let inline = |at: usize| request.values[at].value(&self.scene, &strand.locals);
+        if let Some(at) = line.line {
+            values[at] = inline(at)?;
+        }
+        let is_computed = request.values[line.reference].constant().is_none();
+        let find = || self.find_dialogue(strand, &spelling(values[line.reference].clone()));
+        let mut text = Value::Null;
+        if let Some(index) = line.dialogue.or_else(|| is_computed.then(find).flatten()) {
+            let spoken = self.linked.speech(self.scene.agent, index)?;
+            let said = self.scene.with_context(&strand.locals, |context| spoken.0.text(&spoken.1, context));
+            text = said?.unwrap_or_default();
+        }
+        if text.is_null() {
+            text = inline(line.text)?;
+        }
+        if text.is_null() {
+            text = line
+                .line
+                .map(|at| &values[at])
+                .filter(|it| !it.is_null())
+                .unwrap_or(&values[line.reference])
+                .clone();
+        }
+        values[line.text] = text;
+        Ok(())
+    }
+
+    /// The loaded dialogue file that `reference` names from the nearest folder at or above the action's.
+    fn find_dialogue(&self, strand: &Strand, reference: &str) -> Option<u32> {
+        let file = &self.unit.site(strand.at).origin.file;
+        let folder_length = |name: &str| {
+            let folder =
+                name.strip_suffix(reference).filter(|folder| folder.is_empty() || folder.ends_with('/'))?;
+            file.starts_with(folder).then_some(folder.len())
+        };
+        let names = &self.scene.agent.runtime.program.flows.dialogue_names;
+        let fitting = (0..).zip(names).filter_map(|(index, name)| Some((folder_length(name)?, index)));
+        fitting.max().map(|(_, index)| index)
+    }
+}

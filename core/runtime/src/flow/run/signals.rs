@@ -1,0 +1,158 @@
+//! Signals, `sync` points and continuation points.
+
+use super::{Next, Outcome};
+use crate::flow::compile::{Continuation, Formula, Prefer, WaitFor};
+use crate::flow::state::{Run, Signal, Wait};
+use crate::flow::turn::Turn;
+use crate::{EventKinds, Fault, Map, Text, Time, Value, What};
+
+/// Signals stay, and their names may be computed, so beyond this many the oldest is forgotten.
+const MOST_SIGNALS: usize = 1024;
+
+/// A signal as `wait_for` names it.
+pub enum Wanted<'a> {
+    /// `name`: from any channel.
+    Emitted(&'a str),
+    /// `@name`: from any channel, or an event.
+    Heard(&'a str),
+    /// `@channel.name`
+    From(&'a str, &'a str),
+}
+
+impl<'a> Wanted<'a> {
+    pub fn new(written: &'a Value) -> Self {
+        let written = written.as_text().map_or("", Text::as_str);
+        match written.strip_prefix('@').map(|rest| (rest, rest.split_once('.'))) {
+            None => Self::Emitted(written),
+            Some((name, None)) => Self::Heard(name),
+            Some((_, Some((channel, name)))) => Self::From(channel, name),
+        }
+    }
+
+    /// Where the latest signal that fits is.
+    pub fn find(&self, signals: &[Signal]) -> Option<usize> {
+        signals.iter().rposition(|signal| match (self, &signal.source) {
+            (Self::Heard(name), _) | (Self::Emitted(name), Some(_)) => signal.name == *name,
+            (Self::From(channel, name), Some((own, target))) => {
+                signal.name == *name && (own == channel || target == channel)
+            }
+            (_, None) => false,
+        })
+    }
+}
+
+impl Turn<'_> {
+    pub(super) fn emit(&mut self, run: &mut Run, name: &Formula, payload: &Formula) -> Outcome {
+        let locals = &run.strand.locals;
+        let (name, payload) = (name.text(&self.scene, locals)?, payload.value(&self.scene, locals)?);
+        let root = &self.unit.routine(run.root).name;
+        let channel = if run.is_channel() { &self.unit.routine(run.began_in).name } else { root };
+        let what = || What::Signal { channel: channel.clone(), name: name.clone(), payload: payload.clone() };
+        self.scene.agent.emit(EventKinds::SIGNAL, what);
+        self.latch(Signal { name, payload, source: Some((channel.clone(), root.clone())) });
+        run.strand.at += 1;
+        Ok(Next::Spoke)
+    }
+
+    pub(in crate::flow) fn latch(&mut self, signal: Signal) {
+        let signals = &mut self.layer.signals;
+        let earlier = signals.iter().position(|it| it.name == signal.name && it.source == signal.source);
+        if let Some(replaced) = earlier.or((signals.len() >= MOST_SIGNALS).then_some(0)) {
+            signals.remove(replaced);
+        }
+        signals.push(signal);
+        self.scene.agent.stay_awake();
+    }
+
+    pub(super) fn start_wait_for(&self, run: &mut Run, wait: &WaitFor) -> Outcome {
+        let locals = &run.strand.locals;
+        let wanted = wait.signals.value(&self.scene, locals)?.as_list().cloned().unwrap_or_default();
+        let deadline =
+            wait.timeout.as_ref().map(|it| it.deadline(&self.scene, locals)).transpose()?.flatten();
+        // In a cutscene this ends as a deadlock, but nothing would ever report it of a flow.
+        if let Some(message) =
+            wanted.iter().find_map(|it| self.missing_source(it)).filter(|_| !run.is_channel())
+        {
+            return Err(Fault::new(message));
+        }
+        run.strand.wait = Wait::Signals { wanted, deadline };
+        Ok(Next::Go)
+    }
+
+    /// Says so if `written` wants a signal from a channel that does not exist.
+    pub(in crate::flow) fn missing_source(&self, written: &Value) -> Option<String> {
+        let Wanted::From(channel, _) = Wanted::new(written) else { return None };
+        let found = self.unit.find(
+            &self.scene.agent.runtime.program.flows,
+            self.unit.document,
+            channel,
+            Prefer::Channel,
+        );
+        found.is_none().then(|| format!("channel `{channel}` not found"))
+    }
+
+    pub(super) fn poll_wait_for(&mut self, run: &mut Run, wait: &WaitFor) -> Outcome {
+        let Wait::Signals { wanted, deadline } = &run.strand.wait else { return Ok(Next::Go) };
+        let mut found = wanted.iter().map(|written| Wanted::new(written).find(&self.layer.signals));
+        let ender =
+            if wait.any { found.flatten().min() } else { found.try_fold(0, |last, at| Some(last.max(at?))) };
+        if ender.is_some() || wanted.is_empty() {
+            if let Some(Signal { name, payload, source }) =
+                ender.and_then(|at| self.layer.signals.get(at)).cloned()
+            {
+                let source = source.map(|(own, _)| own.into()).unwrap_or_default();
+                let signal =
+                    Map::from_iter([("name", name.into()), ("payload", payload), ("source", source)]);
+                *run.strand.declare(&self.unit.words.signal, run.strand.scope(true)) = signal.into();
+            }
+            return Ok(run.strand.pass());
+        }
+        if !self.has_passed(*deadline) {
+            return Ok(Next::Block);
+        }
+        self.has_moved = true;
+        match &wait.on_timeout {
+            Some(destination) => self.branch(run, destination),
+            None => Ok(run.strand.pass()),
+        }
+    }
+
+    pub(super) fn arrive(run: &mut Run, point: &Text) -> Next {
+        match run.arrivals.iter_mut().find(|(name, _)| name == point) {
+            Some((_, count)) => *count = count.saturating_add(1),
+            None => run.arrivals.push((point.clone(), 1)),
+        }
+        run.strand.wait = Wait::Sync;
+        Next::Go
+    }
+
+    /// Arrivals are counted, so that a barrier in a loop holds on each pass.
+    pub(super) fn poll_sync(&self, run: &mut Run, point: &Text) -> Next {
+        let own = run.arrivals_at(point);
+        if self.layer.channels().all(|other| other.arrivals_at(point) >= own) {
+            run.strand.pass()
+        } else {
+            Next::Block
+        }
+    }
+
+    pub(super) fn poll_continuation(
+        &mut self,
+        deadline: Option<Time>,
+        point: &Continuation,
+        run: &mut Run,
+    ) -> Outcome {
+        let arrived = self.layer.signals.iter().position(|it| it.source.is_none() && it.name == point.event);
+        let data = arrived.map(|at| self.layer.signals.remove(at).payload);
+        if data.is_none() && !self.has_passed(deadline) {
+            return Ok(Next::Block);
+        }
+        self.has_moved = true;
+        let target = match data.as_ref().and_then(|data| data.as_map()?.field("flow")?.as_text()) {
+            Some(flow) => self.look_up(&run.strand, flow, Prefer::Flow)?,
+            None => self.resolve(&run.strand, &point.default_flow, Prefer::Flow)?,
+        };
+        self.scratch.locals.clear();
+        Ok(self.take_over(run, target))
+    }
+}

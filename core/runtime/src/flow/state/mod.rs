@@ -1,0 +1,112 @@
+//! An ABML agent at rest, as plain data.
+
+mod run;
+
+use serde::{Deserialize, Serialize};
+
+pub use run::*;
+
+use super::planner::{Problem, Search};
+use crate::program::flow::Rank;
+use crate::{Text, Time, Value};
+
+/// One document as an agent runs it.
+#[derive(Clone, Default, Serialize, Deserialize)]
+pub struct Layer {
+    pub id: Text,
+    pub rank: Rank,
+    /// Whether the host added it.
+    pub is_added: bool,
+    pub is_on: bool,
+    /// Whether it was started in a given flow, which turns off its tick flow, channels and automatic planning.
+    pub is_directed: bool,
+    /// Whether it has not had a turn since it came on.
+    pub is_fresh: bool,
+    /// Its runs, oldest first, and its channels in their order. A slot is empty only during a turn.
+    pub runs: Vec<Option<Box<Run>>>,
+    pub is_playing_cutscene: bool,
+    /// What has been emitted, and the events that waits care for. The latest is last.
+    pub signals: Vec<Signal>,
+    /// Those of its flows' triggers, and those of the triggers that switch it.
+    pub firings: Firings,
+    pub switch_firings: Firings,
+    pub planning: Option<Box<Planning>>,
+}
+
+impl Layer {
+    #[inline]
+    pub fn live_runs(&self) -> impl Iterator<Item = &Run> {
+        self.runs.iter().filter_map(Option::as_deref)
+    }
+
+    pub fn channels(&self) -> impl Iterator<Item = &Run> {
+        self.live_runs().filter(|run| run.is_channel())
+    }
+}
+
+#[derive(Clone, Serialize, Deserialize)]
+pub struct Signal {
+    pub name: Text,
+    pub payload: Value,
+    /// The channel or root flow that emitted it, and where that had branched to. An event has none.
+    pub source: Option<(Text, Text)>,
+}
+
+/// What the triggers that follow the clock remember.
+#[derive(Clone, Default, Serialize, Deserialize)]
+pub struct Firings {
+    pub marks: Vec<Mark>,
+    /// When they last looked, for an agent that skips ticks.
+    pub last_look: Option<Time>,
+}
+
+/// Says that a trigger has fired in this minute, or in this stay in its range.
+#[derive(Clone, Serialize, Deserialize)]
+pub struct Mark {
+    pub trigger: Text,
+    /// For a schedule: the day of the week and of the month, and the minute's first second.
+    pub minute: Option<(Option<Text>, Option<u8>, u32)>,
+    /// When the clock will have come round to the same time again.
+    pub expires: Time,
+}
+
+#[derive(Clone, Default, Serialize, Deserialize)]
+pub struct Planning {
+    /// The goal of the plan in force.
+    pub goal: Option<Text>,
+    /// The steps that have not started, the next one last.
+    pub steps: Vec<Text>,
+    /// The step that is running, and its effects.
+    pub step: Option<Text>,
+    pub promises: Vec<Promise>,
+    /// The steps that have failed.
+    pub barred: Vec<Text>,
+    pub inquiry: Option<Inquiry>,
+}
+
+/// An effect of the running step.
+#[derive(Clone, Serialize, Deserialize)]
+pub struct Promise {
+    pub key: Text,
+    /// The variable's value when the step began.
+    pub before: Value,
+    pub after: Value,
+}
+
+/// A search through the goals that ran out of budget, or found nothing and need not be made again.
+#[derive(Default, Serialize, Deserialize)]
+pub struct Inquiry {
+    /// Its goal is the first that is not known to be met or out of reach.
+    pub problem: Problem,
+    /// How far the search for that goal has come, if it is under way.
+    pub expanded: Option<u32>,
+    #[serde(skip)]
+    pub search: Option<Box<Search>>,
+}
+
+/// A copy takes its search up again from the count of expanded states.
+impl Clone for Inquiry {
+    fn clone(&self) -> Self {
+        Self { problem: self.problem.clone(), expanded: self.expanded, search: None }
+    }
+}

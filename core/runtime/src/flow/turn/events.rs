@@ -1,0 +1,109 @@
+//! What an event starts.
+
+use std::slice;
+
+use super::Turn;
+use crate::flow::compile::{RoutineId, Trigger, Words};
+use crate::flow::state::{Cause, Local, Signal};
+use crate::{Fault, Map, Message, Text, Value};
+
+/// An event as expressions see it: its data, with `name` and `type` where that lacks them.
+pub fn event_value(message: &Message, words: &Words) -> Value {
+    let mut event = match &message.data {
+        Value::Map(data) => data.clone(),
+        Value::Null => Map::default(),
+        other => Map::from_iter([("value", other.clone())]),
+    };
+    for key in &words.event_names {
+        if !event.contains_key(key) {
+            event.insert(key.clone(), message.name.clone());
+        }
+    }
+    event.into()
+}
+
+impl Turn<'_> {
+    /// Keeps the events that a `wait_for` or a `continuation_point` may want, now or later.
+    pub(super) fn latch_events(&mut self) {
+        for at in 0..self.scratch.messages.len() {
+            let Message { name, data } = &self.scratch.messages[at];
+            if self.unit.awaited_events.may_hold(name) {
+                self.latch(Signal { name: name.clone(), payload: data.clone(), source: None });
+            }
+        }
+    }
+
+    pub(super) fn deliver_events(&mut self) {
+        let messages = std::mem::take(&mut self.scratch.messages);
+        for message in &messages {
+            if !self.is_over() {
+                self.deliver(message).unwrap_or_else(|fault| self.abort(fault));
+            }
+        }
+        self.scratch.messages = messages;
+    }
+
+    fn deliver(&mut self, message: &Message) -> Result<(), Fault> {
+        let (unit, name) = (self.unit, &message.name);
+        let fallback = self.flow_named_after(name);
+        let subscriptions = unit
+            .subscriptions
+            .iter()
+            .map(|it| (it.handler, slice::from_ref(&it.trigger), Some(it.interrupts)));
+        let flows = unit.event_triggered.iter().map(|(flow, triggers)| (*flow, &triggers[..], None));
+        let mut listeners =
+            subscriptions.chain(flows).filter(|(_, all, _)| all.iter().any(|it| it.hears(name))).peekable();
+        let is_read = unit.reads.event && (fallback.is_some() || listeners.peek().is_some());
+        let event = is_read.then(|| Local {
+            name: unit.words.event.clone(),
+            value: event_value(message, &unit.words),
+            depth: 0,
+        });
+        let mut is_taken = false;
+        for (flow, triggers, interrupts) in listeners {
+            // A flow whose own condition turns the event down is not started by its name either.
+            is_taken |= Some(flow) == fallback;
+            if Trigger::any_accepts(triggers, name, &self.scene, event.as_slice())? {
+                is_taken = true;
+                self.respond(flow, interrupts, event.as_ref());
+            }
+        }
+        if let Some(flow) = fallback.filter(|_| !is_taken) {
+            self.respond(flow, None, event.as_ref());
+        }
+        Ok(())
+    }
+
+    /// Starts `flow`. For an entry of `events`, `interrupts` says whether it does.
+    fn respond(&mut self, flow: RoutineId, interrupts: Option<bool>, event: Option<&Local>) {
+        if interrupts == Some(true) && !self.is_over() {
+            self.cancel_runs(|run| {
+                matches!(run.cause, Cause::Trigger | Cause::Handler { .. }) && !run.is_main
+            });
+            self.tidy();
+        }
+        match interrupts {
+            Some(interrupts) => self.start(flow, Cause::Handler { interrupts }, event),
+            None if self.is_busy(flow) => {}
+            None => self.start(flow, Cause::Event, event),
+        }
+    }
+
+    /// For `a.b.c`, the first that exists of `on_a_b_c`, `on_a_c` and `on_c`.
+    fn flow_named_after(&mut self, event: &str) -> Option<RoutineId> {
+        let flows = &self.scene.agent.runtime.program.flows.documents.get(self.unit.document as usize)?.flows;
+        if !self.unit.has_on_flows {
+            return None;
+        }
+        let name = &mut self.scratch.name;
+        let mut find = |segments: &mut dyn Iterator<Item = &str>| {
+            name.replace_range(.., "on");
+            segments.for_each(|segment| name.extend(["_", segment]));
+            flows.get_index_of(&Text::key(name)).map(|index| index as RoutineId)
+        };
+        find(&mut event.split('.')).or_else(|| {
+            let ((first, _), (_, last)) = (event.split_once('.')?, event.rsplit_once('.')?);
+            find(&mut [first, last].into_iter()).or_else(|| find(&mut [last].into_iter()))
+        })
+    }
+}

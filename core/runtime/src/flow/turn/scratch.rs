@@ -1,0 +1,63 @@
+//! What turns work with and leave behind, kept from one to the next so that they allocate nothing.
+
+use super::intents::Intents;
+use crate::flow::compile::RoutineId;
+use crate::flow::planner::{Problem, Search};
+use crate::flow::state::{Cause, Local, Run, Wait};
+use crate::{Message, Status, Value};
+
+#[derive(Default)]
+pub struct Scratch {
+    /// The number of the turn in progress, from 1.
+    pub turn: u64,
+    /// The events of this turn.
+    pub messages: Vec<Message>,
+    /// The flows of the layer whose runs have ended in this turn.
+    pub ended: Vec<RoutineId>,
+    /// The arguments of a `call` or `goto`, until they are in scope.
+    pub locals: Vec<Local>,
+    /// Whether a limit has ended this turn.
+    pub is_aborted: bool,
+    /// How the document has ended, under `run_behavior`.
+    pub verdict: Option<(Status, Value)>,
+    pub(super) intents: Intents,
+    pub(super) problem: Problem,
+    pub(super) search: Option<Box<Search>>,
+    pub(super) name: String,
+    #[expect(clippy::vec_box, reason = "runs move between here and layers, which is cheap only by pointer")]
+    spare_runs: Vec<Box<Run>>,
+    spare_values: Vec<Vec<Value>>,
+}
+
+impl Scratch {
+    /// A run that is about to enter `routine`.
+    #[inline]
+    pub fn new_run(&mut self, routine: RoutineId, cause: Cause) -> Box<Run> {
+        let mut run = self.spare_runs.pop().unwrap_or_default();
+        (run.cause, run.began_in, run.root, run.is_main, run.this_turn.number) =
+            (cause, routine, routine, false, 0);
+        (run.strand.at, run.strand.wait, run.strand.asked_in) = (0, Wait::Entry, 0);
+        run
+    }
+
+    /// `run` must have no frames or locals left.
+    #[inline]
+    pub fn recycle_run(&mut self, mut run: Box<Run>) {
+        run.arrivals.clear();
+        self.spare_runs.push(run);
+    }
+
+    /// An empty vector.
+    #[inline]
+    pub fn values(&mut self) -> Vec<Value> {
+        self.spare_values.pop().unwrap_or_default()
+    }
+
+    #[inline]
+    pub fn recycle_values(&mut self, mut values: Vec<Value>) {
+        values.clear();
+        if values.capacity() > 0 {
+            self.spare_values.push(values);
+        }
+    }
+}
