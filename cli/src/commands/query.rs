@@ -102,6 +102,6 @@ fn as_value(Candidate { action, targets, command, refusal }: &Candidate) -> Valu
 fn describe(Candidate { action, targets, command, refusal }: &Candidate) -> String {
     let items: Vec<_> = targets.values().map(Value::to_string).collect();
     let command = command.as_ref().map(|command| format!(": {command}"));
-    let refusal = refusal.as_ref().map(|refusal| format!(" {BAD}refused:{BAD:#} {refusal}"));
+    let refusal = refusal.as_ref().map(|refusal| format!(" ({BAD}refused{BAD:#}: {refusal})"));
     format!("{action}({}){}{}", items.join(", "), command.unwrap_or_default(), refusal.unwrap_or_default())
 }

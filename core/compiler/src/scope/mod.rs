@@ -11,3 +11,7 @@ mod tests;
 
 pub use calls::{FUNCTIONS, compile_query, lower_call, lower_rule};
 pub(crate) use project::{Names, compile};
+
+#[cfg(doctest)]
+#[doc = include_str!("../../../../docs/scope.md")]
+struct Manual;

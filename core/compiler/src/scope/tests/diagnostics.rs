@@ -2,16 +2,8 @@
 
 use proptest::prelude::*;
 
-use crate::{Compilation, Options, Sources, compile};
-
-fn compiled<N: AsRef<str>, T: AsRef<str>>(files: &[(N, T)]) -> (Sources, Compilation) {
-    let mut sources = Sources::default();
-    for (name, text) in files {
-        sources.add(name.as_ref(), text.as_ref().as_bytes());
-    }
-    let compilation = compile(&mut sources, &Options { index: true, ..Options::default() });
-    (sources, compilation)
-}
+use super::compiled;
+use crate::Compilation;
 
 /// Each diagnostic as `line:column code message; help`.
 fn said<N: AsRef<str>, T: AsRef<str>>(files: &[(N, T)]) -> Vec<String> {
