@@ -3,6 +3,7 @@
 mod actions;
 mod agents;
 mod allocation;
+mod saves;
 mod sleep;
 mod support;
 mod trees;

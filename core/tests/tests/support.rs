@@ -87,6 +87,12 @@ impl Stage {
         Self { runtime, notes }
     }
 
+    /// Goes on with other sources, and gives the report.
+    pub fn reload(&mut self, storybook: &str) -> Vec<String> {
+        let resets = self.runtime.reload(program(&[("test.sb", storybook)])).unwrap();
+        resets.iter().map(ToString::to_string).collect()
+    }
+
     pub fn spawn(&self, spawnable: &str) -> Agent<'_> {
         self.runtime.agent(self.runtime.spawn(spawnable, &SpawnOptions::default()).unwrap()).unwrap()
     }

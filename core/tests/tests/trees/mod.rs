@@ -11,11 +11,11 @@ use self::generate::{Chance, character};
 use self::world::{Actions, Inputs, Setup, World};
 use crate::support::seeded;
 
-fn inputs() -> impl Strategy<Value = Inputs> {
+pub fn inputs() -> impl Strategy<Value = Inputs> {
     prop::sample::select(vec![Inputs::Stored, Inputs::Getters, Inputs::Arrays])
 }
 
-fn actions() -> impl Strategy<Value = Actions> {
+pub fn actions() -> impl Strategy<Value = Actions> {
     prop::sample::select(vec![Actions::Updated, Actions::Completed, Actions::Buffered])
 }
 

@@ -209,7 +209,7 @@ impl World {
                 Inputs::Stored => return,
                 Inputs::Getters => {
                     [Getter::F32(element, numbers.cast()), Getter::Bool(element, flags.cast())]
-                        .map(|it| Input::getter(it, None))
+                        .map(Input::getter)
                 }
                 Inputs::Arrays => {
                     [array(numbers.cast(), ElementType::F32), array(flags.cast(), ElementType::Bool)]
@@ -237,6 +237,17 @@ impl World {
         }
     }
 
+    /// Saves, and goes on in a new runtime.
+    pub fn checkpoint(&mut self) {
+        let (snapshot, hash) = (self.runtime.save().unwrap(), self.runtime.state_hash().unwrap());
+        ACTIONS.iter().for_each(|action| _ = self.runtime.bind_action(action, None).unwrap());
+        self.runtime = Runtime::new(self.runtime.program().clone(), Config::default());
+        self.bind();
+        assert_eq!(self.runtime.restore(&snapshot).unwrap(), []);
+        assert_eq!(self.runtime.state_hash().unwrap(), hash);
+        self.runtime.agents().into_iter().for_each(|agent| agent.set_user(agent.array_row().into()));
+    }
+
     pub fn jobs_run(&self) -> usize {
         self.host.jobs_run.get()
     }
@@ -248,8 +259,8 @@ impl World {
         for (ticket, (row, name, is_completed)) in &mut *host.running.borrow_mut() {
             let ending = reply_to_update(*row, host.tick.get(), name);
             if host.setup.actions != Actions::Updated && ending != Status::Running && !*is_completed {
-                runtime.complete(*ticket, ending, Value::Null).unwrap();
-                *is_completed = true;
+                // A reload may have removed its place, and then its `cancel` is on its way.
+                *is_completed = runtime.complete(*ticket, ending, Value::Null).is_ok();
             }
         }
         runtime.tick(1.0).unwrap();
@@ -259,8 +270,16 @@ impl World {
     }
 
     /// Plays `ticks` ticks and despawns all. Gives each agent's trace, having seen every action end once.
-    pub fn play(&self, ticks: u64) -> Vec<Vec<Line>> {
-        (0..ticks).for_each(|_| drop(self.tick()));
+    pub fn play(self, ticks: u64) -> Vec<Vec<Line>> {
+        self.play_with(ticks, |_, _| {})
+    }
+
+    /// As [`World::play`], with `between` called after each tick.
+    pub fn play_with(mut self, ticks: u64, mut between: impl FnMut(&mut Self, u64)) -> Vec<Vec<Line>> {
+        for tick in 0..ticks {
+            self.tick();
+            between(&mut self, tick);
+        }
         self.runtime.despawn_all();
         self.drain();
         assert!(

@@ -1,0 +1,5 @@
+//! Snapshots and hot reload.
+
+mod edits;
+mod properties;
+mod snapshots;
