@@ -3,7 +3,7 @@
 use std::path::Path;
 use std::{fmt, io};
 
-use behavior_compiler::{Code, Diagnostic, Sources};
+use behavior_compiler::{Code, Diagnostic, Sources, Span};
 use behavior_project::ReadError;
 use behavior_runtime::program::Origin;
 use serde::Serialize;
@@ -11,8 +11,8 @@ use serde::Serialize;
 use crate::codes;
 use crate::output::BAD;
 
-/// Later diagnostics take one line each: an excerpt costs as much as its source line is long.
-const MOST_EXCERPTS: usize = 100;
+/// A longer source line is not shown: many errors in one generated line would take quadratic time.
+const LONGEST_EXCERPT: usize = 1000;
 
 /// A diagnostic that no longer needs its sources. It displays for people and serializes for scripts.
 #[derive(Clone, Debug, Serialize)]
@@ -36,17 +36,17 @@ pub struct Report {
 impl Report {
     /// Reports `diagnostics`, with `prefix` before the names of files.
     pub fn all(diagnostics: &[Diagnostic], sources: &Sources, prefix: &str) -> Vec<Self> {
-        let report = |(index, diagnostic)| Self::new(diagnostic, sources, prefix, index < MOST_EXCERPTS);
-        diagnostics.iter().enumerate().map(report).collect()
+        diagnostics.iter().map(|diagnostic| Self::new(diagnostic, sources, prefix)).collect()
     }
 
-    fn new(diagnostic: &Diagnostic, sources: &Sources, prefix: &str, with_excerpt: bool) -> Self {
+    fn new(diagnostic: &Diagnostic, sources: &Sources, prefix: &str) -> Self {
         let Origin { file, line, column } = sources.origin(diagnostic.span);
         let prefix = if Path::new(file.as_str()).has_root() { "" } else { prefix };
         let severity = if diagnostic.is_error() { "error" } else { "warning" };
         let (code, message, file) =
             (diagnostic.code.id, diagnostic.full_message(), format!("{prefix}{file}"));
-        let rendered = if with_excerpt {
+        let mut spans = diagnostic.related.iter().map(|(span, _)| *span).chain([diagnostic.span]);
+        let rendered = if spans.all(|span| line_length(sources, span) <= LONGEST_EXCERPT) {
             diagnostic.render(sources, prefix, true) + "\n"
         } else {
             format!("{file}:{line}:{column}: {severity}[{code}]: {message}")
@@ -70,6 +70,10 @@ impl Report {
     pub fn is_error(&self) -> bool {
         self.severity == "error"
     }
+}
+
+fn line_length(sources: &Sources, span: Span) -> usize {
+    sources[span.file].line_range(sources.origin(span).line as usize).unwrap_or_default().len()
 }
 
 impl fmt::Display for Report {
