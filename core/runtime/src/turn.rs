@@ -103,7 +103,8 @@ impl Runtime {
             _ => return Ok(()),
         };
         self.check_value(value)?;
-        self.spend(own_bytes / BYTES_PER_STEP)
+        // What is shared was only fetched, as the member of a map is.
+        self.spend(if value.is_shared() { 0 } else { own_bytes / BYTES_PER_STEP })
     }
 
     /// Counts that something stored grows from `old` to `new` bytes, against the memory limit.

@@ -68,6 +68,10 @@ impl List {
         Some(result)
     }
 
+    pub(super) fn is_shared(&self) -> bool {
+        Arc::strong_count(&self.0) > 1
+    }
+
     pub(super) fn extent(&self) -> Extent {
         self.0.extent
     }
@@ -143,6 +147,10 @@ impl Map {
         map.extent.remove(&value);
         map.extent.weight = map.extent.weight.saturating_sub(key.len());
         Some(value)
+    }
+
+    pub(super) fn is_shared(&self) -> bool {
+        Arc::strong_count(&self.0) > 1
     }
 
     pub(super) fn extent(&self) -> Extent {

@@ -138,6 +138,17 @@ impl Value {
         }
     }
 
+    /// Whether another value has the same storage.
+    #[inline]
+    pub(crate) fn is_shared(&self) -> bool {
+        match self {
+            Self::Text(text) => text.is_shared(),
+            Self::List(list) => list.is_shared(),
+            Self::Map(map) => map.is_shared(),
+            _ => false,
+        }
+    }
+
     /// How deep lists and maps nest here, or have nested before an edit in place. Constant time.
     #[inline]
     pub fn depth(&self) -> usize {

@@ -29,6 +29,10 @@ impl Text {
         &self.0.terminated[..self.0.terminated.len() - 1]
     }
 
+    pub(super) fn is_shared(&self) -> bool {
+        Arc::strong_count(&self.0) > 1
+    }
+
     /// A key that finds `text` in a [`TextMap`] without allocating.
     pub fn key(text: &str) -> impl Hash + Equivalent<Text> {
         Key(text)

@@ -103,3 +103,12 @@ fn runaway_text_and_loops_stop_at_a_limit() {
         assert!(evaluate(&runtime, text).unwrap_err().contains(limit), "{text}");
     }
 }
+
+#[test]
+fn reaching_into_a_large_value_costs_no_more_than_into_a_small_one() {
+    let runtime = world();
+    let town = Value::Map([("people", vec![Value::Int(1); 20_000].into())].into_iter().collect());
+    runtime.set_world_variable("town", town).unwrap();
+    let text = "{% assign sum = 0 %}{% for n in town.people %}{% assign sum = sum + town.people[n] %}{% endfor %}{{ sum }}";
+    assert_eq!(evaluate(&runtime, text), Ok("20000".into()));
+}
