@@ -669,7 +669,7 @@ typedef struct bhv_crowds {
 } bhv_crowds;
 
 // Makes an empty crowd, which ticks where a lone agent spawned now would. Of `options`, which may be null,
-// only the flow and the life arcs apply.
+// only the key, the flow and the life arcs apply.
 bhv_status bhv_crowd_create(bhv_runtime *runtime,
                             bhv_string spawnable,
                             const bhv_spawn_options *options,
@@ -691,6 +691,9 @@ bhv_status bhv_crowd_member(bhv_runtime *runtime, bhv_crowd crowd, uint32_t inde
 
 // Lists the members by rising index.
 bhv_status bhv_crowd_members(bhv_runtime *runtime, bhv_crowd crowd, bhv_agents *out);
+
+// Gives the host's lasting name for a crowd, which is saved with it.
+bhv_status bhv_crowd_key(bhv_runtime *runtime, bhv_crowd crowd, uint64_t *out);
 
 // Lists all crowds in the order of their turns.
 bhv_status bhv_runtime_crowds(bhv_runtime *runtime, struct bhv_crowds *out);
@@ -1274,6 +1277,50 @@ bhv_status bhv_runtime_set_translator(bhv_runtime *runtime,
                                       void *user,
                                       bhv_finalize_fn finalize);
 
+/* ---- XABSL: options ----
+ *
+ * Input symbols bind as inputs or functions, basic behaviors as actions, and outputs as writable arrays.
+ * Getters and arrays hold an enum as its position. Values hold its name, and may be set to either.
+ */
+
+// One run of an option in an agent's last turn.
+typedef struct bhv_active_option {
+    // The option's name.
+    bhv_string option;
+    // Its state after deciding.
+    bhv_string state;
+    // The seconds that the option has been active.
+    double option_time;
+    // The seconds that it has been in that state.
+    double state_time;
+    // How many calls it is below its root.
+    uint32_t depth;
+    // 1 if the state is a target state, else 0.
+    uint32_t is_target;
+} bhv_active_option;
+
+// An array of active options.
+typedef struct bhv_active_options {
+    // The first option.
+    const struct bhv_active_option *items;
+    // The number of options.
+    uint32_t count;
+} bhv_active_options;
+
+// Lists the options that ran in an agent's last turn, in the order in which they were entered.
+bhv_status bhv_agent_activation_path(bhv_runtime *runtime, bhv_agent agent, struct bhv_active_options *out);
+
+// Names the option that an agent's next turn starts in. The name is empty unless it was spawned from XABSL.
+bhv_status bhv_agent_root_option(bhv_runtime *runtime, bhv_agent agent, bhv_string *out);
+
+// From its next turn on, an agent runs the option `name` as its root, or that of the XABSL agent `name`.
+// Variables keep their values, and what is still called goes on undisturbed.
+bhv_status bhv_agent_set_root_option(bhv_runtime *runtime, bhv_agent agent, bhv_string name);
+
+// Lists by position the elements of the enum that the symbol `name` has; or if `parameter` is not empty,
+// that parameter of the input, basic behavior or option `name`. There are none for any other type.
+bhv_status bhv_runtime_enum_labels(bhv_runtime *runtime, bhv_string name, bhv_string parameter, bhv_strings *out);
+
 /* ---- Scope-DSL: entities ----
  *
  * An entity is an id with components, each a named value. Setting anything on one that does not exist
@@ -1395,10 +1442,24 @@ static inline bhv_string bhv_str(const char *text) {
     return string;
 }
 
+// Whether two strings have the same bytes.
+static inline int bhv_str_equal(bhv_string left, bhv_string right) {
+    return left.length == right.length && (left.length == 0 || memcmp(left.data, right.data, (size_t)left.length) == 0);
+}
+
 // Whether `string` is the zero-terminated `text`.
 static inline int bhv_str_is(bhv_string string, const char *text) {
-    size_t length = strlen(text);
-    return string.length == length && (length == 0 || memcmp(string.data, text, length) == 0);
+    return bhv_str_equal(string, bhv_str(text));
+}
+
+// The position of `string` among `strings`, such as the labels of an enum; -1 if it is not there.
+static inline int32_t bhv_strings_find(bhv_strings strings, bhv_string string) {
+    for (uint32_t i = 0; i < strings.count; i++) {
+        if (bhv_str_equal(strings.items[i], string)) {
+            return (int32_t)i;
+        }
+    }
+    return -1;
 }
 
 // The null value.

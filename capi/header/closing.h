@@ -11,10 +11,24 @@ static inline bhv_string bhv_str(const char *text) {
     return string;
 }
 
+// Whether two strings have the same bytes.
+static inline int bhv_str_equal(bhv_string left, bhv_string right) {
+    return left.length == right.length && (left.length == 0 || memcmp(left.data, right.data, (size_t)left.length) == 0);
+}
+
 // Whether `string` is the zero-terminated `text`.
 static inline int bhv_str_is(bhv_string string, const char *text) {
-    size_t length = strlen(text);
-    return string.length == length && (length == 0 || memcmp(string.data, text, length) == 0);
+    return bhv_str_equal(string, bhv_str(text));
+}
+
+// The position of `string` among `strings`, such as the labels of an enum; -1 if it is not there.
+static inline int32_t bhv_strings_find(bhv_strings strings, bhv_string string) {
+    for (uint32_t i = 0; i < strings.count; i++) {
+        if (bhv_str_equal(strings.items[i], string)) {
+            return (int32_t)i;
+        }
+    }
+    return -1;
 }
 
 // The null value.

@@ -1,6 +1,7 @@
 //! `cargo xtask`: the project's chores, a file each.
 
 mod commands;
+mod library;
 mod process;
 mod tools;
 
@@ -10,8 +11,12 @@ use clap::Parser;
 #[derive(Parser)]
 #[command(bin_name = "cargo xtask")]
 enum Task {
+    /// Build the library, and play a day in the example village from C
+    Demo,
     /// Run all tests, first installing the tools they need
     Test,
+    /// Run the C tests alone
+    Ctest(commands::ctest::Args),
     /// Check formatting and lints, with warnings as errors
     Lint,
     /// Write include/behavior.h from the C API's sources
@@ -22,6 +27,8 @@ enum Task {
 
 fn main() -> anyhow::Result<()> {
     match Task::parse() {
+        Task::Demo => commands::demo::run(),
+        Task::Ctest(args) => commands::ctest::run(&args),
         Task::Test => commands::test::run(),
         Task::Bench(args) => commands::bench::run(&args),
         Task::Header => commands::header::run(),

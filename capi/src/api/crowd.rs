@@ -20,7 +20,7 @@ pub struct bhv_crowds {
 }
 
 /// Makes an empty crowd, which ticks where a lone agent spawned now would. Of `options`, which may be null,
-/// only the flow and the life arcs apply.
+/// only the key, the flow and the life arcs apply.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn bhv_crowd_create(
     runtime: *mut bhv_runtime,
@@ -86,6 +86,16 @@ pub unsafe extern "C" fn bhv_crowd_members(
         let members: Vec<_> = runtime.core().members(CrowdId(crowd))?.collect();
         runtime.lend(out, |arena| bhv_agents::new(arena, &members))
     })
+}
+
+/// Gives the host's lasting name for a crowd, which is saved with it.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn bhv_crowd_key(
+    runtime: *mut bhv_runtime,
+    crowd: bhv_crowd,
+    out: *mut u64,
+) -> bhv_status {
+    enter(runtime, |runtime| Out::required(out, "out")?.put(runtime.core().crowd_key(CrowdId(crowd))?))
 }
 
 /// Lists all crowds in the order of their turns.

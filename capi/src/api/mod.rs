@@ -14,6 +14,7 @@ mod input;
 mod json;
 mod limits;
 mod loader;
+mod option;
 mod program;
 mod query;
 mod runtime;
@@ -47,6 +48,7 @@ pub use {
     event::*,
     story::*,
     dialogue::*,
+    option::*,
     entity::*,
     query::*,
 };

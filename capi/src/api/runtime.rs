@@ -2,6 +2,7 @@
 //!
 //! A runtime is one world: a program, its agents, the host's bindings and a clock.
 
+use behavior_runtime::program::NeedKind;
 use behavior_runtime::{Config, Runtime, VectorPath};
 
 use super::*;
@@ -118,8 +119,17 @@ pub unsafe extern "C" fn bhv_runtime_unbound(runtime: *mut bhv_runtime, out: *mu
 pub unsafe extern "C" fn bhv_runtime_check_bindings(runtime: *mut bhv_runtime) -> bhv_status {
     enter(runtime, |runtime| {
         let unbound = runtime.core().unbound();
-        let lines: Vec<_> =
-            unbound.map(|need| format!("{}: `{}` is not bound", need.origin, need.name)).collect();
+        let lines: Vec<_> = unbound
+            .map(|need| format!("{}: the {} `{}` is not bound", need.origin, noun(need.kind), need.name))
+            .collect();
         if lines.is_empty() { Ok(()) } else { Err(Failure::new(BHV_ERROR_UNBOUND, lines.join("\n"))) }
     })
+}
+
+fn noun(kind: NeedKind) -> &'static str {
+    match kind {
+        NeedKind::Action => "action",
+        NeedKind::Input => "input",
+        NeedKind::Function => "function",
+    }
 }

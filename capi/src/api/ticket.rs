@@ -3,7 +3,7 @@
 //! Completing only queues the ending. The agent sees it in its next turn, and if that turn drops the action
 //! first, the host still gets the cancel.
 
-use behavior_runtime::{Completer, Limits, Status, Ticket, Value};
+use behavior_runtime::{Completer, Limits, Status, Ticket};
 
 use super::*;
 use crate::boundary::{Failure, Out, Result, borrow, destroy, enter, slice, status_of};
@@ -40,9 +40,8 @@ pub unsafe extern "C" fn bhv_runtime_complete_batch(
     out_stale: *mut u32,
 ) -> bhv_status {
     enter(runtime, |runtime| {
-        let (core, status) = (runtime.core(), read_ending(outcome)?);
-        let is_stale = |ticket: &&bhv_ticket| core.complete(Ticket(**ticket), status, Value::Null).is_err();
-        Out::optional(out_stale).put(slice(tickets, count, "tickets")?.iter().filter(is_stale).count() as u32)
+        let tickets = slice(tickets, count, "tickets")?.iter().map(|ticket| Ticket(*ticket));
+        Out::optional(out_stale).put(runtime.core().complete_all(tickets, read_ending(outcome)?)? as u32)
     })
 }
 

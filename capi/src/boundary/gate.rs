@@ -176,3 +176,37 @@ impl bhv_runtime {
 fn busy(verb: &str) -> Failure {
     Failure::new(BHV_ERROR_BUSY, format!("cannot {verb} from inside a callback"))
 }
+
+#[cfg(test)]
+mod tests {
+    use std::ffi::{CStr, c_void};
+    use std::ptr;
+
+    use behavior_runtime::Program;
+
+    use super::*;
+
+    unsafe extern "C" fn count(user: *mut c_void) {
+        *user.cast::<u32>() += 1;
+    }
+
+    unsafe extern "C" fn ignore(_: *mut c_void, _: *mut bhv_runtime, _: *const bhv_event) {}
+
+    #[test]
+    fn a_panic_in_a_nested_call_poisons_the_runtime_until_it_is_destroyed() {
+        let (mut runtime, mut finalized) = (ptr::null_mut(), 0u32);
+        // SAFETY: the calls keep to the header's rules.
+        unsafe {
+            bhv_runtime_create(&bhv_program::new(Program::default()), ptr::null(), &mut runtime);
+            bhv_runtime_set_listener(runtime, Some(ignore), (&raw mut finalized).cast(), Some(count));
+            let outer = enter(runtime, |_| {
+                enter(runtime, |_| panic!("boom"));
+                Ok(())
+            });
+            assert_eq!([outer, bhv_runtime_tick(runtime, 1.0)], [BHV_ERROR_PANIC; 2]);
+            assert_eq!(CStr::from_ptr(bhv_runtime_error(runtime).data), c"a bug in libbehavior: boom");
+            assert_eq!(bhv_runtime_destroy(runtime), BHV_OK);
+        }
+        assert_eq!(finalized, 1);
+    }
+}

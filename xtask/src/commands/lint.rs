@@ -10,5 +10,8 @@ pub fn run() -> Result<()> {
     tools::require_rust_component("clippy", "clippy")?;
     super::header::check()?;
     cargo().args(["fmt", "--all", "--check"]).run()?;
+    cargo()
+        .args(["clippy", "--package=behavior-capi", "--no-default-features", "--", "-D", "warnings"])
+        .run()?;
     cargo().args(["clippy", "--workspace", "--all-targets", "--", "-D", "warnings"]).run()
 }

@@ -1,6 +1,8 @@
 //! The tasks.
 
 pub mod bench;
+pub mod ctest;
+pub mod demo;
 pub mod header;
 pub mod lint;
 pub mod test;

@@ -10,5 +10,7 @@ const TOOLS: &[Tool] = &[Tool { program: "cc", package: "build-essential" }];
 
 pub fn run() -> Result<()> {
     tools::require(TOOLS)?;
-    cargo().args(["test", "--workspace", "--no-fail-fast"]).run()
+    cargo().args(["test", "--workspace", "--no-fail-fast"]).run()?;
+    super::ctest::run(&Default::default())?;
+    super::bench::check()
 }

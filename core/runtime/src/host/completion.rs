@@ -6,7 +6,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 
 use parking_lot::Mutex;
 
-use crate::{Error, ErrorKind, Runtime, Status, Ticket, Value};
+use crate::{Agent, Error, ErrorKind, Runtime, Status, Ticket, Value};
 
 struct Completion {
     ticket: Ticket,
@@ -74,12 +74,28 @@ impl Runtime {
     pub fn complete(&self, ticket: Ticket, status: Status, result: Value) -> Result<(), Error> {
         check_ending(status)?;
         self.check_value(&result)?;
-        let agent = self.agent_at(ticket.agent_index()).ok_or_else(stale)?;
-        if !agent.accept_completion(ticket.serial(), status, result) {
-            return Err(stale());
-        }
-        agent.wake();
-        Ok(())
+        if self.accept(ticket, status, result) { Ok(()) } else { Err(stale()) }
+    }
+
+    /// Completes many actions alike, with no result. Gives how many of the tickets were stale.
+    #[inline]
+    pub fn complete_all(
+        &self,
+        tickets: impl Iterator<Item = Ticket>,
+        status: Status,
+    ) -> Result<usize, Error> {
+        check_ending(status)?;
+        Ok(tickets.filter(|ticket| !self.accept(*ticket, status, Value::Null)).count())
+    }
+
+    /// False if the ticket is stale.
+    #[inline]
+    fn accept(&self, ticket: Ticket, status: Status, result: Value) -> bool {
+        let agent = self.agent_at(ticket.agent_index());
+        agent
+            .filter(|agent| agent.accept_completion(ticket.serial(), status, result))
+            .map(Agent::wake)
+            .is_some()
     }
 
     /// A handle through which other threads complete actions.

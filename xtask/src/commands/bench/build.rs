@@ -8,6 +8,7 @@ use std::time::SystemTime;
 
 use anyhow::{Context, Result};
 
+use crate::library::{self, Build};
 use crate::process::{Run, cargo, command, root};
 use crate::tools::{self, Tool};
 
@@ -34,7 +35,7 @@ impl Builder {
     /// Builds the library and the harness.
     pub fn new(release: bool) -> Result<Self> {
         tools::require(TOOLS)?;
-        let library_folder = build_library(release)?;
+        let library_folder = library::build(if release { Build::Release } else { Build::Debug })?;
         let output = library_folder.join("bench");
         fs::create_dir_all(&output)?;
         let edited = last_edit(&root().join("bench"))?.max(last_edit(&root().join("include"))?);
@@ -98,17 +99,6 @@ fn compiler() -> Command {
     cc.args(["-c", "-g", "-std=gnu11", "-Wall", "-Wextra", "-Werror"]).args(OPTIMISATION);
     cc.args(["-Iinclude", "-I", LUAJIT_HEADERS]);
     cc
-}
-
-/// Gives the folder that has it.
-fn build_library(release: bool) -> Result<PathBuf> {
-    let mut build = cargo();
-    build.arg(if release { "rustc" } else { "build" }).args(["--package", "behavior-capi"]);
-    if release {
-        build.args(["--release", "--crate-type", "cdylib", "--features", "mimalloc"]);
-    }
-    build.run()?;
-    Ok(root().join("target").join(if release { "release" } else { "debug" }))
 }
 
 /// When the file, or anything in the folder, was last written.

@@ -1,0 +1,68 @@
+# Programs that link the built library. `cargo xtask ctest` builds that, and then configures and runs these.
+cmake_minimum_required(VERSION 3.18)
+project(behavior_tests C)
+enable_testing()
+
+set(BEHAVIOR_DEBUG "" CACHE PATH "The folder with the debug library, shared and static")
+set(BEHAVIOR_SHIPPING "" CACHE PATH "The folder with the library that has no compiler, if it is to be tested")
+set(BEHAVIOR_RELEASE "" CACHE PATH "The folder with the release library, if it is to be tested")
+option(BEHAVIOR_VALGRIND "Run the programs under valgrind" OFF)
+
+get_filename_component(ROOT .. ABSOLUTE)
+set(CMAKE_C_STANDARD 99)
+set(CMAKE_C_EXTENSIONS OFF)
+add_compile_options(-g -Wall -Wextra -Werror -pedantic)
+include_directories(${ROOT}/include support)
+find_package(Threads REQUIRED)
+
+if(BEHAVIOR_VALGRIND)
+    set(LAUNCHER valgrind --quiet --error-exitcode=99 --leak-check=full --errors-for-leak-kinds=all)
+endif()
+
+set(SHARED_NAME ${CMAKE_SHARED_LIBRARY_PREFIX}behavior${CMAKE_SHARED_LIBRARY_SUFFIX})
+set(SHARED ${BEHAVIOR_DEBUG}/${SHARED_NAME})
+add_library(support STATIC support/support.c)
+
+# Builds a program against `library`.
+function(add_program name source library)
+    add_executable(${name} ${source})
+    target_link_libraries(${name} support ${library} Threads::Threads ${CMAKE_DL_LIBS} m)
+endfunction()
+
+# Builds a program, and makes it a test that runs in ctest/sources.
+function(add_program_test name source library)
+    add_program(${name} ${source} ${library})
+    add_test(NAME ${name} COMMAND ${LAUNCHER} $<TARGET_FILE:${name}> WORKING_DIRECTORY ${ROOT}/ctest/sources)
+endfunction()
+
+# Makes a test of a script in ctest/checks. The other arguments are its -D definitions.
+function(add_check name script)
+    add_test(NAME ${name} COMMAND ${CMAKE_COMMAND} -DROOT=${ROOT} ${ARGN} -P ${ROOT}/ctest/checks/${script}.cmake)
+endfunction()
+
+# Every file in these folders is a test of its own.
+foreach(folder api games)
+    file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.c)
+    foreach(source ${sources})
+        get_filename_component(name ${source} NAME_WE)
+        add_program_test(${folder}.${name} ${source} ${SHARED})
+    endforeach()
+endforeach()
+
+add_program_test(builds.static api/action.c ${BEHAVIOR_DEBUG}/libbehavior.a)
+add_check(checks.coverage coverage)
+add_check(checks.exports exports -DNM=${CMAKE_NM} -DLIBRARY=${SHARED})
+include(examples.cmake)
+
+if(BEHAVIOR_SHIPPING)
+    add_program_test(builds.shipping builds/shipping.c ${BEHAVIOR_SHIPPING}/${SHARED_NAME})
+    add_check(checks.exports_shipping exports -DNM=${CMAKE_NM} -DLIBRARY=${BEHAVIOR_SHIPPING}/${SHARED_NAME})
+endif()
+
+if(BEHAVIOR_RELEASE)
+    # valgrind cannot follow mimalloc.
+    unset(LAUNCHER)
+    add_program_test(builds.small_stack builds/small_stack.c ${BEHAVIOR_RELEASE}/${SHARED_NAME})
+    add_program_test(builds.release_allocator api/allocator.c ${BEHAVIOR_RELEASE}/${SHARED_NAME})
+    add_check(checks.exports_release exports -DNM=${CMAKE_NM} -DLIBRARY=${BEHAVIOR_RELEASE}/${SHARED_NAME})
+endif()

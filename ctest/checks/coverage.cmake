@@ -1,0 +1,25 @@
+# The tests call every function in the header. One that returns a status must be seen to succeed, in `OK`,
+# and to refuse misuse, in `FAILS`; for one that destroys, accepting null counts as that.
+include(${CMAKE_CURRENT_LIST_DIR}/header.cmake)
+declared_functions(all "[a-z0-9_]+")
+declared_functions(fallible "bhv_status")
+
+file(GLOB_RECURSE files ${ROOT}/ctest/*.c)
+foreach(file ${files})
+    file(READ ${file} text)
+    string(APPEND tests "${text}")
+endforeach()
+
+foreach(name ${all})
+    if(NOT tests MATCHES "${name}\\(")
+        message(SEND_ERROR "no test calls ${name}")
+    endif()
+endforeach()
+foreach(name ${fallible})
+    if(NOT tests MATCHES "OK\\(${name}\\(")
+        message(SEND_ERROR "no test has OK(${name}(...))")
+    endif()
+    if(NOT tests MATCHES "FAILS\\([A-Z0-9_]+,[ \n]+${name}\\(" AND NOT tests MATCHES "OK\\(${name}\\(NULL\\)\\)")
+        message(SEND_ERROR "no test has FAILS(..., ${name}(...))")
+    endif()
+endforeach()

@@ -1,0 +1,20 @@
+# LIBRARY exports the header's functions, and nothing else.
+include(${CMAKE_CURRENT_LIST_DIR}/header.cmake)
+declared_functions(declared "[a-z0-9_]+")
+
+if(APPLE)
+    set(defined_only -gU)
+else()
+    set(defined_only --dynamic --defined-only)
+endif()
+execute_process(COMMAND ${NM} ${defined_only} ${LIBRARY} OUTPUT_VARIABLE symbols)
+string(REGEX MATCHALL "[^ \n]+\n" exported "${symbols}")
+list(TRANSFORM exported REPLACE "^_?([^\n]+)\n" "\\1")
+
+set(extra ${exported})
+set(missing ${declared})
+list(REMOVE_ITEM extra ${declared})
+list(REMOVE_ITEM missing "" ${exported})
+if(extra OR missing)
+    message(FATAL_ERROR "exported but not declared: ${extra}\ndeclared but not exported: ${missing}")
+endif()

@@ -1,0 +1,10 @@
+# Sets `out` to the functions that the header declares, and whose return types match the pattern `returns`.
+function(declared_functions out returns)
+    file(READ ${ROOT}/include/behavior.h header)
+    string(REGEX MATCHALL "\n${returns} \\*?bhv_[a-z0-9_]+\\(" names "${header}")
+    list(TRANSFORM names REPLACE ".*(bhv_[a-z0-9_]+)\\($" "\\1")
+    if(NOT names)
+        message(FATAL_ERROR "the header seems to declare no function")
+    endif()
+    set(${out} ${names} PARENT_SCOPE)
+endfunction()

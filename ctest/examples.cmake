@@ -1,0 +1,35 @@
+# Builds and runs the C that the documentation shows.
+
+# Makes a test of a page. Its `c` blocks, in order, are one program; a block that starts with a comment naming a
+# file, such as `// guard.sb`, is that file; and the `text` block after "It prints:" is the program's output.
+function(add_page_test name page)
+    set(folder ${CMAKE_BINARY_DIR}/pages/${name})
+    set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${ROOT}/${page})
+    file(READ ${ROOT}/${page} rest)
+    set(program "")
+    file(REMOVE_RECURSE ${folder})
+    while(rest MATCHES "(It prints:\n)?\n```([a-z]+)\n(.*)")
+        set(is_output "${CMAKE_MATCH_1}")
+        set(language "${CMAKE_MATCH_2}")
+        set(rest "${CMAKE_MATCH_3}")
+        string(FIND "${rest}" "```" end)
+        string(SUBSTRING "${rest}" 0 ${end} block)
+        string(SUBSTRING "${rest}" ${end} -1 rest)
+        if(language STREQUAL "c")
+            string(APPEND program "${block}")
+        elseif(is_output)
+            file(WRITE ${folder}/output.txt "${block}")
+        elseif(block MATCHES "^(//|#) ([a-z_]+\\.[a-z]+)\n")
+            file(WRITE ${folder}/${CMAKE_MATCH_2} "${block}")
+        endif()
+    endwhile()
+    file(WRITE ${folder}/main.c "${program}")
+    add_program(pages.${name} ${folder}/main.c ${SHARED})
+    add_check(pages.${name} output -DPROGRAM=$<TARGET_FILE:pages.${name}> -DFOLDER=${folder})
+endfunction()
+
+add_page_test(readme README.md)
+add_page_test(guide docs/c-api.md)
+
+add_program(examples.village ${ROOT}/examples/village/game.c ${SHARED})
+add_test(NAME examples.village COMMAND ${LAUNCHER} $<TARGET_FILE:examples.village> ${ROOT}/examples/village)
