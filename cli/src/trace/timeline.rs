@@ -87,7 +87,7 @@ impl Timeline {
                 known.repeated_through = Some(tick.number);
             } else {
                 self.show_repeat(agent, known.repeated_through.take(), out);
-                known.previous_tick = this_tick;
+                known.previous_tick = this_tick.into_iter().filter(|kind| !is_turning_point(kind)).collect();
             }
         }
         news.retain(|(agent, _)| agents[*agent].repeated_through.is_none());
@@ -97,7 +97,7 @@ impl Timeline {
 
     fn show_repeat(&self, agent: &Option<Text>, last_tick: Option<u64>, out: &mut Output) {
         if let Some(last) = last_tick {
-            let text = format!("{DIM}... the same on every tick through {last}{DIM:#}");
+            let text = format!("{DIM}... again on every tick through {last}{DIM:#}");
             out.line(self.row("", "", agent.as_deref().unwrap_or_default(), &text));
         }
     }
@@ -143,6 +143,18 @@ impl Known {
             _ => true,
         }
     }
+}
+
+/// Whether this marks a change of course, so that what follows it may go on to repeat without it.
+fn is_turning_point(kind: &Kind) -> bool {
+    matches!(
+        kind,
+        Kind::Cancel { .. }
+            | Kind::State { .. }
+            | Kind::Block { .. }
+            | Kind::Active { .. }
+            | Kind::Watch { .. }
+    )
 }
 
 /// `Name(key: value)`, and how it stands unless it just succeeded.

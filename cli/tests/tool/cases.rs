@@ -1,0 +1,28 @@
+//! The languages' own cases, in `tests/cases`.
+
+use crate::sandbox::{Sandbox, repository};
+
+fn all_pass(flags: &[&str]) {
+    let cases = repository().join("tests/cases");
+    Sandbox::with(&[]).run_with(&[&["test", cases.to_str().unwrap()], flags].concat(), "").exits(0);
+}
+
+#[test]
+fn as_written() {
+    all_pass(&[]);
+}
+
+#[test]
+fn saved_with_crlf() {
+    all_pass(&["--via", "crlf"]);
+}
+
+#[test]
+fn saved_with_a_byte_order_mark() {
+    all_pass(&["--via", "bom"]);
+}
+
+#[test]
+fn saved_as_utf16() {
+    all_pass(&["--via", "utf16"]);
+}

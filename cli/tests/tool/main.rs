@@ -1,0 +1,9 @@
+//! Drives the built `behavior` tool as its users do.
+
+mod cases;
+mod check;
+mod eval;
+mod manual;
+mod run;
+mod sandbox;
+mod test;
