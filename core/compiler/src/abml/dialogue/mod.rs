@@ -1,5 +1,8 @@
 //! Dialogue files: one line in several locales, with overrides for special cases.
 
+#[cfg(test)]
+mod tests;
+
 use std::collections::HashSet;
 
 use behavior_runtime::program::Expression;
