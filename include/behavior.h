@@ -451,6 +451,27 @@ bhv_status bhv_loader_compile(struct bhv_loader *loader, bhv_program **out);
 // Lists the errors and warnings of the last `bhv_loader_compile`. They last until the next.
 bhv_status bhv_loader_diagnostics(struct bhv_loader *loader, struct bhv_diagnostics *out);
 
+/* ---- Bundles ----
+ *
+ * A bundle is a program as one file, `.bhvr`, which loads without the compiler. The same sources give the
+ * same bytes. Later versions of the library load it too.
+ */
+
+// A file's contents.
+typedef struct bhv_bytes {
+    // The first byte.
+    const uint8_t *data;
+    // The number of bytes.
+    uint64_t length;
+} bhv_bytes;
+
+// Gives the program as a bundle.
+bhv_status bhv_program_bundle(const bhv_program *program, struct bhv_bytes *out);
+
+// Makes a program from a bundle, within the loader's limits; its sources play no part. A truncated,
+// damaged, foreign or newer file gives `BHV_ERROR_BAD_DATA`.
+bhv_status bhv_loader_load_bundle(bhv_loader *loader, const void *bytes, uint64_t length, bhv_program **out);
+
 /* ---- Runtimes ----
  *
  * A runtime is one world: a program, its agents, the host's bindings and a clock.
@@ -1122,6 +1143,97 @@ bhv_status bhv_agent_post(bhv_runtime *runtime, bhv_agent agent, bhv_string name
 
 // Posts an event to every agent. One whose queue is full misses it, which gives `BHV_ERROR_LIMIT`.
 bhv_status bhv_runtime_broadcast(bhv_runtime *runtime, bhv_string name, const bhv_value *data);
+
+/* ---- Snapshots and hot reload ----
+ *
+ * A snapshot holds all state, and can be restored under edited sources. Bindings, user values, the locale and
+ * undrained buffers are the host's, and not in it. The guide is docs/saves.md.
+ */
+
+// Something that an agent could not go on with, because an edit removed its place.
+typedef struct bhv_reset {
+    // The agent.
+    bhv_agent agent;
+    // The stable id of the place that is gone.
+    bhv_string place;
+    // What is gone and what happens instead, for people.
+    bhv_string message;
+} bhv_reset;
+
+// An array of resets.
+typedef struct bhv_resets {
+    // The first reset.
+    const struct bhv_reset *items;
+    // The number of resets.
+    uint32_t count;
+} bhv_resets;
+
+// An action that the host has been told to start, and has not ended.
+typedef struct bhv_running_action {
+    // 0 if the call is continuous.
+    bhv_ticket ticket;
+    // The action's name.
+    bhv_string name;
+    // Those that it started with, or for a continuous call the latest.
+    bhv_map arguments;
+    // The action's id.
+    bhv_action_id action;
+    // Awaited or continuous.
+    bhv_call_kind kind;
+} bhv_running_action;
+
+// An array of running actions.
+typedef struct bhv_running_actions {
+    // The first action.
+    const struct bhv_running_action *items;
+    // The number of actions.
+    uint32_t count;
+} bhv_running_actions;
+
+// Gives a snapshot of the whole runtime. Not from a callback.
+bhv_status bhv_runtime_save(bhv_runtime *runtime, bhv_bytes *out);
+
+// Replaces all state with a snapshot's. The agents that were here are despawned, which cancels their
+// actions, and their handles and tickets stay dead: find the restored agents by their keys. In a runtime
+// that never had an agent, the handles and tickets of the runtime that saved work again.
+//
+// From a callback, it happens when the outermost call ends, and `bhv_runtime_resets` says how it went.
+bhv_status bhv_runtime_restore(bhv_runtime *runtime, const void *bytes, uint64_t length);
+
+// Goes on under another program. Handles, tickets, variables and bindings carry over. An action whose place
+// is gone is cancelled as the next tick begins. If this fails, the old program goes on.
+//
+// From a callback, it happens when the outermost call ends, and `bhv_runtime_resets` says how it went.
+bhv_status bhv_runtime_reload(bhv_runtime *runtime, const bhv_program *program);
+
+// Lists what the latest reload or restore, of the runtime or of one agent, had to reset. If that one was
+// put off and then failed, this gives its error.
+bhv_status bhv_runtime_resets(bhv_runtime *runtime, struct bhv_resets *out);
+
+// Gives a hash of all that a snapshot holds, but for handles and tickets. It is the same on every platform,
+// so peers in lockstep can compare it. It costs about as much as a save. Not from a callback.
+bhv_status bhv_runtime_state_hash(bhv_runtime *runtime, uint64_t *out);
+
+// Gives a snapshot of one agent, to stream it out or hand it to another runtime. Not from a callback.
+bhv_status bhv_agent_save(bhv_runtime *runtime, bhv_agent agent, bhv_bytes *out);
+
+// Spawns a lone agent from a snapshot of one, with new tickets. Its timers go on from where they were.
+// `options` gives its user value and row, and may replace its name and key. `options` and `out` may be null.
+bhv_status bhv_agent_restore(bhv_runtime *runtime,
+                             const void *bytes,
+                             uint64_t length,
+                             const bhv_spawn_options *options,
+                             bhv_agent *out);
+
+// Lists the agent's running actions, so that the host can attach to them after a restore. Not from a callback.
+bhv_status bhv_agent_running_actions(bhv_runtime *runtime, bhv_agent agent, struct bhv_running_actions *out);
+
+// Starts each of the agent's running actions again, with its ticket, for a host that has just restored and
+// would rather not attach. Not from a callback.
+bhv_status bhv_agent_restart_actions(bhv_runtime *runtime, bhv_agent agent);
+
+// Gives the key that a crowd was created with, by which the host knows it after a restore.
+bhv_status bhv_crowd_key(bhv_runtime *runtime, bhv_crowd crowd, uint64_t *out);
 
 /* ---- Storybook: declarations and relationships ----
  *

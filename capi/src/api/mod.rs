@@ -3,6 +3,7 @@
 mod action;
 mod agent;
 mod allocator;
+mod bundle;
 mod callback;
 mod clock;
 mod command;
@@ -18,6 +19,7 @@ mod option;
 mod program;
 mod query;
 mod runtime;
+mod save;
 mod status;
 mod story;
 mod ticket;
@@ -34,6 +36,7 @@ pub use {
     limits::*,
     program::*,
     loader::*,
+    bundle::*,
     runtime::*,
     json::*,
     clock::*,
@@ -46,6 +49,7 @@ pub use {
     command::*,
     input::*,
     event::*,
+    save::*,
     story::*,
     dialogue::*,
     option::*,

@@ -19,6 +19,7 @@ pub struct bhv_program {
     needs: OnceLock<bhv_needs>,
     spawnables: OnceLock<bhv_spawnables>,
     pub(crate) lines: OnceLock<bhv_lines>,
+    pub(crate) bundle: OnceLock<bhv_bytes>,
 }
 
 /// What a need is.
@@ -141,6 +142,7 @@ impl bhv_program {
             needs: OnceLock::new(),
             spawnables: OnceLock::new(),
             lines: OnceLock::new(),
+            bundle: OnceLock::new(),
         }
     }
 

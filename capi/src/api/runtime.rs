@@ -15,6 +15,7 @@ pub struct bhv_runtime {
     pub(crate) commands: CommandBuffer,
     pub(crate) events: EventBuffer,
     pub(crate) queries: Queries,
+    pub(crate) resets: ResetReport,
 }
 
 /// How a runtime is set up.
@@ -61,6 +62,7 @@ pub unsafe extern "C" fn bhv_runtime_create(
             commands: CommandBuffer::default(),
             events: EventBuffer::default(),
             queries: Queries::default(),
+            resets: ResetReport::default(),
         })
     })
 }

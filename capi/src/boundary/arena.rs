@@ -15,16 +15,26 @@ use crate::api::*;
 pub struct Arena {
     memory: Bump,
     kept: RefCell<Vec<Value>>,
+    /// Apart from `memory`, which would stay as large as the largest of them.
+    files: RefCell<Vec<Vec<u8>>>,
 }
 
 impl Arena {
     pub fn clear(&mut self) {
         self.memory.reset();
         self.kept.get_mut().clear();
+        self.files.get_mut().clear();
     }
 
     pub fn bytes(&self) -> usize {
-        self.memory.allocated_bytes() + self.kept.borrow().len() * size_of::<Value>()
+        let files: usize = self.files.borrow().iter().map(Vec::len).sum();
+        self.memory.allocated_bytes() + self.kept.borrow().len() * size_of::<Value>() + files
+    }
+
+    pub fn file(&self, contents: Vec<u8>) -> bhv_bytes {
+        let view = bhv_bytes { data: contents.as_ptr(), length: contents.len() as u64 };
+        self.files.borrow_mut().push(contents);
+        view
     }
 
     /// An array's first element and its length.

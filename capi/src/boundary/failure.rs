@@ -10,6 +10,7 @@ use crate::api::*;
 
 pub type Result<T = ()> = std::result::Result<T, Failure>;
 
+#[derive(Clone)]
 pub struct Failure {
     pub status: bhv_status,
     message: Cow<'static, str>,

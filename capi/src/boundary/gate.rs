@@ -12,7 +12,7 @@ use crate::api::*;
 type Deferred = Box<dyn FnOnce(&bhv_runtime)>;
 
 pub struct Gate {
-    /// Shared by all calls in progress. It may be borrowed mutably only from a deferred job.
+    /// Shared by all calls in progress. Only `with_core_alone` and `close` borrow it mutably.
     core: UnsafeCell<ManuallyDrop<Runtime>>,
     state: Cell<State>,
     /// How many calls from the host are in progress.
@@ -83,6 +83,12 @@ impl bhv_runtime {
     pub(crate) fn core(&self) -> &Runtime {
         // SAFETY: `enter` lets no call through once the core is going, and nothing else borrows it mutably.
         unsafe { &*self.gate.core.get() }
+    }
+
+    /// Only for the outermost call and deferred jobs, while they hold nothing from [`Self::core`]. `change` must
+    /// run no callback.
+    pub(crate) unsafe fn with_core_alone<R>(&self, change: impl FnOnce(&mut Runtime) -> R) -> R {
+        change(&mut *self.gate.core.get())
     }
 
     /// The pointer that callbacks get. All state is in cells, so nothing is ever written through it as such.

@@ -7,6 +7,7 @@
 //! An image lists an agent's running actions apart from the places that wait for them. Executors adopt those
 //! whose places still exist, and the rest are cancelled. So no edit can lose an action or end one twice.
 
+mod bundle;
 mod capture;
 mod container;
 mod image;
