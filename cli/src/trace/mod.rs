@@ -7,8 +7,19 @@ use behavior_runtime::{CallKind, Fault, List, Map, Status, Text, Time, TimeOfDay
 use serde::{Serialize, Serializer};
 
 /// The `type` of each kind of event.
-pub const EVENT_TYPES: [&str; 12] = [
-    "call", "cancel", "log", "signal", "publish", "plan", "state", "block", "active", "done", "error",
+pub const EVENT_TYPES: [&str; 13] = [
+    "call",
+    "cancel",
+    "log",
+    "signal",
+    "publish",
+    "plan",
+    "step_failed",
+    "state",
+    "block",
+    "active",
+    "done",
+    "error",
     "watch",
 ];
 
@@ -38,7 +49,7 @@ pub struct Event {
 
 /// What an [`Event`] says. `docs/testing.md` describes each kind.
 #[derive(Clone, Debug, PartialEq, Serialize)]
-#[serde(tag = "type", rename_all = "lowercase")]
+#[serde(tag = "type", rename_all = "snake_case")]
 pub enum Kind {
     Call(Call),
     Cancel {

@@ -118,6 +118,15 @@ fn a_dialogue_is_played_by_number_or_by_label() {
 }
 
 #[test]
+fn a_quick_time_event_is_answered_before_it_times_out() {
+    let scene = "{version: 2.0, metadata: {id: s}, flows: {start: [
+        {qte: {timeout: 1s, on_success: [{log: caught}], on_failure: [{log: dropped}]}}]}}";
+    let play =
+        |input| Sandbox::with(&[("s.abml", scene)]).run_with(&["run", ".", "-i"], input).exits(0).stdout;
+    assert_eq!([play("1\n"), play("fail\n")], ["[caught]\n", "[dropped]\n"]);
+}
+
+#[test]
 fn new_overwrites_nothing() {
     let sandbox = Sandbox::with(&[("guard.test.yaml", "mine")]);
     sandbox.run("new .").exits(1).says("already exists");

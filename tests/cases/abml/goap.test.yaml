@@ -281,3 +281,20 @@
   run:
   - {tick: 3, type: plan, goal: fed, steps: [eat]}
   - {tick: 3, type: call, name: chew}
+
+- name: a_failed_step_is_traced
+  source: docs/testing.md
+  files:
+    npc.yml: |
+      version: "2.0"
+      metadata: {id: npc}
+      goals:
+        fed: {conditions: {full: "== true"}}
+      flows:
+        eat:
+          goap: {effects: {full: true}}
+          actions: [chew]
+  scenario:
+    actions: {chew: [{status: failure, error: too tough}]}
+  run:
+  - {tick: 1, type: step_failed, flow: eat, message: too tough}
