@@ -73,9 +73,23 @@ impl Machine {
             .map_or(f64::NAN, |it| it as f64)
     }
 
-    /// The value of a formula, or NaN.
-    #[inline]
+    /// The value of a formula, or NaN. Most are a term or two, and need no stack.
+    #[inline(always)]
     pub fn calculate(&self, formula: &[Term], agent: Agent, caller: Caller) -> f64 {
+        match formula {
+            [Term::Constant(number)] => *number,
+            [Term::Wide(wide), Term::Constant(number), Term::Operator(operator)] => {
+                operate(*operator, self.float(*wide, agent.row), *number)
+            }
+            [Term::Wide(later), Term::Wide(earlier), Term::Operator(Arithmetic::Subtract)] => {
+                operate(Arithmetic::Subtract, self.float(*later, agent.row), self.float(*earlier, agent.row))
+            }
+            _ => self.calculate_on_stack(formula, agent, caller),
+        }
+    }
+
+    #[inline(never)]
+    fn calculate_on_stack(&self, formula: &[Term], agent: Agent, caller: Caller) -> f64 {
         // The top of the stack stays in a register.
         let (mut top, mut below, mut depth) = (0.0, [0.0; MOST_DEPTH], 0);
         for term in formula {

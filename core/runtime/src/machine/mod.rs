@@ -99,8 +99,8 @@ impl Machine {
     pub fn new(routine: Rc<Routine>, runtime: &Runtime, group: &Group) -> Self {
         Self {
             script: Script::link(routine.code.clone(), runtime, Some(group)),
-            cells: Table::new(routine.cell_count, group.rows),
-            wides: Table::new(routine.wide_count, group.rows),
+            cells: Table::new(routine.cell_count, group),
+            wides: Table::new(routine.wide_count, group),
             held_arguments: routine.strands.iter().map(|_| Column::new(group.rows)).collect(),
             earlier_runs: Column::new(group.rows),
             routine,
@@ -134,26 +134,37 @@ impl Machine {
     }
 }
 
-/// Columns of equal length in one allocation.
+/// Columns of equal length in one allocation. A crowd works on a column at a time, so it keeps each column
+/// together. Lone agents work on a row at a time, so they keep each row together.
 struct Table<T> {
-    stride: usize,
+    column_stride: usize,
+    row_stride: usize,
     items: Box<[Cell<T>]>,
 }
 
 impl<T: Copy + Default> Table<T> {
-    fn new(columns: usize, rows: usize) -> Self {
+    fn new(columns: usize, group: &Group) -> Self {
+        let rows = group.rows;
+        if group.crowd().is_none() {
+            return Self {
+                column_stride: 1,
+                row_stride: columns,
+                items: vec![Cell::default(); columns * rows].into(),
+            };
+        }
         // Long columns are whole mask words, and offset so that one row's cells do not share a cache set.
         let stride = if rows < 64 { rows } else { rows.next_multiple_of(64) + 16 };
-        Self { stride, items: vec![Cell::default(); columns * stride].into() }
+        Self { column_stride: stride, row_stride: 1, items: vec![Cell::default(); columns * stride].into() }
     }
 
     #[inline]
     fn column(&self, column: u32) -> &[Cell<T>] {
-        &self.items[column as usize * self.stride..][..self.stride]
+        debug_assert_eq!(self.row_stride, 1, "only a crowd has its columns together");
+        &self.items[column as usize * self.column_stride..][..self.column_stride]
     }
 
     #[inline(always)]
     fn at(&self, column: u32, row: usize) -> &Cell<T> {
-        &self.items[column as usize * self.stride + row]
+        &self.items[column as usize * self.column_stride + row * self.row_stride]
     }
 }

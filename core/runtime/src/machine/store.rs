@@ -47,22 +47,31 @@ impl Machine {
 
     #[inline(always)]
     pub(super) fn amount(&self, amount: u32, agent: Agent, caller: Caller) -> f64 {
-        let amount = &self.routine.amounts[amount as usize];
-        let number = self.calculate(&amount.formula, agent, caller);
-        if number.is_nan() { self.general_amount(&amount.general, agent) } else { number }
+        let number = self.calculate(&self.routine.amounts[amount as usize].formula, agent, caller);
+        if number.is_nan() { self.general_amount(amount, agent) } else { number }
     }
 
     /// Zero, if it fails.
     #[inline(never)]
-    fn general_amount(&self, general: &Compiled, agent: Agent) -> f64 {
-        let value = self.evaluate(general, agent).map_err(|fault| agent.report(fault));
-        value.ok().and_then(|value| value.as_number()).unwrap_or_default()
+    pub(super) fn general_amount(&self, amount: u32, agent: Agent) -> f64 {
+        let value = self.evaluate(&self.routine.amounts[amount as usize].general, agent);
+        value
+            .map_err(|fault| agent.report(fault))
+            .ok()
+            .and_then(|value| value.as_number())
+            .unwrap_or_default()
     }
 
+    /// Writes `number`, which is the value of `amount`.
     #[inline(always)]
-    pub(super) fn write(&self, variable: u32, form: u32, amount: u32, agent: Agent, caller: Caller) {
-        let value = self.routine.forms[form as usize].value(self.amount(amount, agent, caller));
-        if let Err(fault) = self.script.variables()[variable as usize].write(agent, value) {
+    pub(super) fn write(&self, variable: u32, form: u32, amount: u32, number: f64, agent: Agent) {
+        let (variable, form) =
+            (&self.script.variables()[variable as usize], &self.routine.forms[form as usize]);
+        agent.stay_awake();
+        if matches!(form, Form::Number) && variable.overwrite_float(agent.row, number) {
+            return;
+        }
+        if let Err(fault) = variable.write(agent, form.value(number)) {
             agent.report(fault.at(&self.routine.amounts[amount as usize].general.origin));
         }
     }

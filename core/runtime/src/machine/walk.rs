@@ -94,7 +94,7 @@ impl Machine {
                 NO
             }
             Op::Write { variable, form, amount } => {
-                self.write(variable, form, amount, agent, caller);
+                self.write(variable, form, amount, self.amount(amount, agent, caller), agent);
                 NO
             }
             Op::Start { leaf } => self.start(&routine.leaves[leaf as usize], agent) as usize,

@@ -1,6 +1,7 @@
 //! Which cells hold an agent's state in the options below one root.
 
 use std::cell::Cell;
+use std::collections::HashMap;
 use std::ops::Range;
 use std::rc::Rc;
 
@@ -67,7 +68,7 @@ impl Layout {
             let action = builder.runtime.action(&behavior.name);
             behaviors.push(Continuous { mark: new_mark(), action, rank: builder.new_cell() });
         }
-        let mut options = IndexMap::new();
+        let (mut options, mut stack) = (IndexMap::new(), ParameterStack::default());
         for (mark, (position, call_sites)) in (0..).zip(order) {
             let definition = &program.options[position as usize];
             let delayed = (0..).zip(&definition.states).filter(|(_, state)| state.entry == Entry::Delayed);
@@ -76,7 +77,7 @@ impl Layout {
                 state: builder.new_cell(),
                 option_start: builder.new_wide(),
                 state_start: builder.new_wide(),
-                parameters: definition.parameters.names.iter().map(|_| builder.new_wide()).collect(),
+                parameters: stack.place(builder, position, definition),
                 delayed: delayed.map(|(state, _)| (state, new_mark())).collect(),
                 call_sites,
             };
@@ -105,6 +106,28 @@ impl Instance {
     #[inline]
     pub fn active_state(&self, machine: &Machine, row: usize) -> Option<usize> {
         (machine.cell(self.state, row).get() as usize).checked_sub(1)
+    }
+}
+
+/// Parameters live only while their option runs, so options that never call each other share their cells.
+#[derive(Default)]
+struct ParameterStack {
+    cells: Vec<WideId>,
+    /// For each option, how many cells its callers may be using. Only ever asked.
+    in_use: HashMap<u32, usize>,
+}
+
+impl ParameterStack {
+    /// The cells of the option at `position`, whose callers have all been placed.
+    fn place(&mut self, builder: &mut Builder, position: u32, option: &OptionDefinition) -> Vec<WideId> {
+        let first = self.in_use.get(&position).copied().unwrap_or_default();
+        let end = first + option.parameters.names.len();
+        self.cells.extend((self.cells.len()..end).map(|_| builder.new_wide()));
+        for callee in callees(option) {
+            let in_use = self.in_use.entry(callee).or_default();
+            *in_use = end.max(*in_use);
+        }
+        self.cells[first..end].to_vec()
     }
 }
 

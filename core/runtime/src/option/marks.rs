@@ -64,12 +64,21 @@ impl Marks {
         }
     }
 
-    /// Shows `visit` each mark that was set in the previous turn and is not in the current one.
+    /// The marks of one word that were set in the previous turn and are not in the current one.
     #[inline]
+    fn lapsed(self, machine: &Machine, row: usize, word: u32) -> u32 {
+        let bits = |turn| machine.cell(self.cell(turn, word), row).get();
+        bits(Turn::Previous) & !bits(Turn::Current)
+    }
+
+    #[inline]
+    pub fn has_lapsed(self, machine: &Machine, row: usize) -> bool {
+        (0..self.words).any(|word| self.lapsed(machine, row, word) != 0)
+    }
+
     pub fn for_each_lapsed(self, machine: &Machine, row: usize, mut visit: impl FnMut(u32)) {
         for word in 0..self.words {
-            let bits = |turn| machine.cell(self.cell(turn, word), row).get();
-            let mut lapsed = bits(Turn::Previous) & !bits(Turn::Current);
+            let mut lapsed = self.lapsed(machine, row, word);
             while lapsed != 0 {
                 visit(word * BITS + lapsed.trailing_zeros());
                 lapsed &= lapsed - 1;

@@ -60,6 +60,13 @@ impl Layout {
 
     #[inline]
     fn drop_lapsed(&self, machine: &Machine, agent: Agent) {
+        if self.marks.has_lapsed(machine, agent.row) {
+            self.drop_each_lapsed(machine, agent);
+        }
+    }
+
+    #[inline(never)]
+    fn drop_each_lapsed(&self, machine: &Machine, agent: Agent) {
         let mut lapsed = self.lapsed.take();
         self.marks.for_each_lapsed(machine, agent.row, |mark| {
             match (mark as usize).checked_sub(self.options.len()) {

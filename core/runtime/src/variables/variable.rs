@@ -219,6 +219,20 @@ impl Variable {
         Ok(())
     }
 
+    /// Replaces a stored float by another, in the turn of an agent that stays awake. False if it takes
+    /// [`Variable::write`].
+    #[inline(always)]
+    pub fn overwrite_float(&self, row: usize, number: f64) -> bool {
+        let overwrite = |written: &mut Option<Value>| match written {
+            Some(Value::Float(old)) => {
+                *old = number;
+                true
+            }
+            _ => false,
+        };
+        matches!(self.source.get(), Source::Stored) && self.written.with(row, overwrite)
+    }
+
     /// Writes to the host's array, refuses, or notes a source's value. True if the column is to be written.
     fn prepare_special_write(&self, agent: Agent, value: &Value) -> Result<bool, Fault> {
         let refusal = |cause: &str| Err(Fault::new(format!("cannot write `{}`: {cause}", self.name)));

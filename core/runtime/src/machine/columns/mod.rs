@@ -12,6 +12,7 @@ mod cells;
 mod inputs;
 mod plan;
 mod queue;
+mod stores;
 mod threads;
 mod vectors;
 
@@ -168,6 +169,10 @@ impl<'a> Block<'a> {
             Op::Elapsed { stamp, length } => self.elapsed(step, stamp, length),
             Op::Edit { cell, keep, set } => self.edit(step, cell, keep, set),
             Op::Stamp { stamp } => self.stamp(step, stamp),
+            Op::Hold { wide, amount } if self.parked.is_none() => self.hold(step, wide, amount),
+            Op::Write { variable, form, amount } if self.parked.is_none() => {
+                self.write(step, variable, form, amount)
+            }
             Op::Start { leaf } => self.start(id, step, &leaves[leaf as usize]),
             Op::Poll { leaf } => self.poll(id, step, kept, &leaves[leaf as usize]),
             Op::Halt { strand, inner, end } => self.halt(id, step, strand, inner..end),
