@@ -1341,6 +1341,148 @@ bhv_status bhv_perspective_fields(bhv_runtime *runtime,
                                   bhv_string participant,
                                   bhv_value *out);
 
+/* ---- ABML: flows, cutscenes and plans ----
+ *
+ * These are for agents that were spawned from ABML. `layer` names one of the agent's layers; if it is empty,
+ * the first that has the flow, the channels or the goal is meant. What is stopped is cancelled at once, and
+ * what is started runs from the agent's next turn. In the agent's own turn, a change waits until that ends.
+ *
+ * A `choice` is an awaited action, whose result is an index into its "options", or one of them. So is a
+ * `qte`, whose result is false if the player missed.
+ */
+
+// A plan in progress. All of it is empty if there is none.
+typedef struct bhv_plan {
+    // The goal that it is for.
+    bhv_string goal;
+    // The step that is running, if one is.
+    bhv_string step;
+    // The steps that have not started.
+    bhv_strings remaining;
+} bhv_plan;
+
+// Starts a flow, in place of any run that keeps it busy. `arguments` is a map, or null.
+bhv_status bhv_agent_start_flow(bhv_runtime *runtime,
+                                bhv_agent agent,
+                                bhv_string layer,
+                                bhv_string flow,
+                                const bhv_value *arguments);
+
+// Cancels the runs that began in a flow, or are rooted in it.
+bhv_status bhv_agent_stop_flow(bhv_runtime *runtime, bhv_agent agent, bhv_string layer, bhv_string flow);
+
+// Plays a layer's channels from their start. `arguments` is a map, or null.
+bhv_status bhv_agent_start_cutscene(bhv_runtime *runtime,
+                                    bhv_agent agent,
+                                    bhv_string layer,
+                                    const bhv_value *arguments);
+
+// Cancels a layer's channels.
+bhv_status bhv_agent_stop_cutscene(bhv_runtime *runtime, bhv_agent agent, bhv_string layer);
+
+// Gives the entries of one type in the `options` of an agent's documents, evaluated now, each as a map.
+bhv_status bhv_agent_options(bhv_runtime *runtime, bhv_agent agent, bhv_string kind, bhv_list *out);
+
+// Gives the plan of the first layer that has one. Not from a callback in the agent's own turn.
+bhv_status bhv_agent_plan(bhv_runtime *runtime, bhv_agent agent, struct bhv_plan *out);
+
+// Says why a goal has no plan just now. The text is empty if it has one, or is met. Not from a callback in
+// the agent's own turn.
+bhv_status bhv_agent_why_no_plan(bhv_runtime *runtime,
+                                 bhv_agent agent,
+                                 bhv_string layer,
+                                 bhv_string goal,
+                                 bhv_string *out);
+
+// Caps the states that all searches for plans expand in one tick, or with 0 lifts the cap. A search that
+// runs out goes on in the next tick.
+bhv_status bhv_runtime_set_planning_budget(bhv_runtime *runtime, uint32_t states);
+
+// Gives a map with the metadata, requirements and services of the document whose id is `document`.
+bhv_status bhv_document_about(bhv_runtime *runtime, bhv_string document, bhv_value *out);
+
+/* ---- ABML: layers ----
+ *
+ * An agent's layers are documents that share its variables, and whose intents compete.
+ */
+
+// The first thing by which a layer's intents rank. The higher wins.
+typedef uint32_t bhv_category;
+
+// What can be chosen when a layer is added.
+typedef struct bhv_layer_options {
+    // The `sizeof` this struct.
+    uint32_t size;
+    // How its intents rank.
+    bhv_category category;
+    // How they rank within the category.
+    double priority;
+    // Its name on the agent. If this is empty, the document's id.
+    bhv_string id;
+    // If not empty, the flow to start, in place of all that the document would start itself.
+    bhv_string flow;
+    // A map of variables' first values, ahead of the document's defaults; or null.
+    const bhv_value *config;
+} bhv_layer_options;
+
+// How one of an agent's layers stands.
+typedef struct bhv_layer {
+    // Its name on the agent.
+    bhv_string id;
+    // Its document's id.
+    bhv_string document;
+    // 1 if it takes turns, else 0.
+    uint32_t is_on;
+    // How its intents rank.
+    bhv_category category;
+    // How they rank within the category.
+    double priority;
+    // The root flows of its runs, oldest first.
+    bhv_strings flows;
+    // Its unfinished channels.
+    bhv_strings channels;
+    // The plan that it follows.
+    bhv_plan plan;
+} bhv_layer;
+
+// An array of layers.
+typedef struct bhv_layers {
+    // The first layer.
+    const struct bhv_layer *items;
+    // The number of layers.
+    uint32_t count;
+} bhv_layers;
+
+// `base`
+#define BHV_CATEGORY_BASE 0
+
+// `cultural`
+#define BHV_CATEGORY_CULTURAL 1
+
+// `professional`
+#define BHV_CATEGORY_PROFESSIONAL 2
+
+// `personal`
+#define BHV_CATEGORY_PERSONAL 3
+
+// `situational`
+#define BHV_CATEGORY_SITUATIONAL 4
+
+// Fills `out`, whose `sizeof` is `size`, with the defaults.
+bhv_status bhv_layer_options_default(struct bhv_layer_options *out, uint32_t size);
+
+// Adds the document whose id is `document` as an agent's last layer. `options` may be null.
+bhv_status bhv_agent_add_layer(bhv_runtime *runtime,
+                               bhv_agent agent,
+                               bhv_string document,
+                               const struct bhv_layer_options *options);
+
+// Cancels a layer's runs and removes it. The agent's variables stay.
+bhv_status bhv_agent_remove_layer(bhv_runtime *runtime, bhv_agent agent, bhv_string layer);
+
+// Lists an agent's layers in the order they tick. Not from a callback in the agent's own turn.
+bhv_status bhv_agent_layers(bhv_runtime *runtime, bhv_agent agent, struct bhv_layers *out);
+
 /* ---- ABML: locales and translated lines ----
  *
  * A line's wording comes from the host's table, else its translator, else the sources. All may change at

@@ -19,6 +19,9 @@ static void defaults(void) {
     bhv_spawn_options spawning;
     OK(bhv_spawn_options_default(&spawning, sizeof spawning));
     CHECK(spawning.size == sizeof spawning && !spawning.has_key);
+    bhv_layer_options layer;
+    OK(bhv_layer_options_default(&layer, sizeof layer));
+    CHECK(layer.size == sizeof layer && layer.category == BHV_CATEGORY_BASE);
     bhv_action action;
     OK(bhv_action_default(&action, sizeof action));
     CHECK(action.size == sizeof action && action.delivery == BHV_DELIVERY_CALLBACKS && !action.start);
@@ -31,6 +34,7 @@ static void defaults(void) {
     FAILS(BHV_ERROR_OPTIONS, bhv_loader_options_default(&loader, 1 << 20));
     FAILS(BHV_ERROR_NULL, bhv_runtime_options_default(NULL, sizeof runtime));
     FAILS(BHV_ERROR_NULL, bhv_spawn_options_default(NULL, sizeof spawning));
+    FAILS(BHV_ERROR_NULL, bhv_layer_options_default(NULL, sizeof layer));
     FAILS(BHV_ERROR_NULL, bhv_action_default(NULL, sizeof action));
     FAILS(BHV_ERROR_NULL, bhv_input_default(NULL, sizeof input));
 }

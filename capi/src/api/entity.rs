@@ -4,10 +4,10 @@
 //! creates it, and the next query sees every change. Changes are refused from a function that a query calls.
 
 use behavior_runtime::scope::EntityChange;
-use behavior_runtime::{Map, Text, Value};
+use behavior_runtime::{Map, Text};
 
 use super::*;
-use crate::boundary::{Failure, Result, enter};
+use crate::boundary::{Failure, Result, enter, expect_map};
 
 /// Gives an entity exactly the components in the map `components`.
 #[unsafe(no_mangle)]
@@ -16,9 +16,7 @@ pub unsafe extern "C" fn bhv_entity_set(
     entity: bhv_string,
     components: *const bhv_value,
 ) -> bhv_status {
-    change(runtime, entity, |runtime| {
-        Ok(EntityChange::Set(as_components(runtime.read(components, "components")?)?))
-    })
+    change(runtime, entity, |runtime| Ok(EntityChange::Set(runtime.read_map(components, "components")?)))
 }
 
 /// As `bhv_entity_set`, from a JSON object.
@@ -28,7 +26,7 @@ pub unsafe extern "C" fn bhv_entity_set_json(
     entity: bhv_string,
     json: bhv_string,
 ) -> bhv_status {
-    change(runtime, entity, |_| Ok(EntityChange::Set(as_components(parse_json(json)?)?)))
+    change(runtime, entity, |_| Ok(EntityChange::Set(expect_map(parse_json(json)?, "json")?)))
 }
 
 /// Adds or replaces the components in the map `components`, and removes those that are null there.
@@ -38,9 +36,7 @@ pub unsafe extern "C" fn bhv_entity_merge(
     entity: bhv_string,
     components: *const bhv_value,
 ) -> bhv_status {
-    change(runtime, entity, |runtime| {
-        Ok(EntityChange::Merge(as_components(runtime.read(components, "components")?)?))
-    })
+    change(runtime, entity, |runtime| Ok(EntityChange::Merge(runtime.read_map(components, "components")?)))
 }
 
 /// Removes an entity, if there is one.
@@ -126,11 +122,4 @@ unsafe fn change(
     enter(runtime, |runtime| {
         Ok(runtime.core().change_entity(&entity.read("entity")?.into(), &read(runtime)?)?)
     })
-}
-
-fn as_components(value: Value) -> Result<Map> {
-    match value {
-        Value::Map(components) => Ok(components),
-        other => Err(Failure::invalid(format!("an entity's components are a map, not {}", other.kind()))),
-    }
 }

@@ -11,8 +11,10 @@ mod crowd;
 mod dialogue;
 mod entity;
 mod event;
+mod flow;
 mod input;
 mod json;
+mod layer;
 mod limits;
 mod loader;
 mod option;
@@ -51,6 +53,8 @@ pub use {
     event::*,
     save::*,
     story::*,
+    flow::*,
+    layer::*,
     dialogue::*,
     option::*,
     entity::*,

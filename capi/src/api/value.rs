@@ -20,7 +20,7 @@ pub struct bhv_string {
 
 /// An array of strings.
 #[repr(C)]
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub struct bhv_strings {
     /// The first string.
     pub items: *const bhv_string,

@@ -102,12 +102,6 @@ impl bhv_runtime {
         Ok(self.core().agent(AgentId(agent))?)
     }
 
-    /// A copy of the host's value, within this runtime's limits.
-    #[inline]
-    pub(crate) unsafe fn read(&self, value: *const bhv_value, name: &str) -> Result<Value> {
-        bhv_value::read(value, self.core().limits(), name)
-    }
-
     pub(crate) fn is_in_callback(&self) -> bool {
         self.gate.depth.get() > 1
     }

@@ -14,3 +14,4 @@ pub use failure::{Failure, LastError, Result, catch, status_of};
 pub use gate::{Gate, enter};
 pub use options::Options;
 pub use pointers::{Out, borrow, destroy, slice};
+pub use read::expect_map;

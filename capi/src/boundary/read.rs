@@ -36,6 +36,30 @@ impl bhv_value {
     }
 }
 
+/// Copies of the host's values, within this runtime's limits.
+impl bhv_runtime {
+    #[inline]
+    pub(crate) unsafe fn read(&self, value: *const bhv_value, name: &str) -> Result<Value> {
+        bhv_value::read(value, self.core().limits(), name)
+    }
+
+    pub(crate) unsafe fn read_map(&self, value: *const bhv_value, name: &str) -> Result<Map> {
+        expect_map(self.read(value, name)?, name)
+    }
+
+    /// A null pointer is the empty map.
+    pub(crate) unsafe fn read_optional_map(&self, value: *const bhv_value, name: &str) -> Result<Map> {
+        if value.is_null() { Ok(Map::default()) } else { self.read_map(value, name) }
+    }
+}
+
+pub fn expect_map(value: Value, name: &str) -> Result<Map> {
+    match value {
+        Value::Map(map) => Ok(map),
+        other => Err(Failure::invalid(format!("`{name}` must be a map, not {}", other.kind()))),
+    }
+}
+
 /// Counts as it copies, since the host's value may hold itself, or one part many times over.
 struct Reader<'a> {
     limits: &'a Limits,

@@ -1,0 +1,3 @@
+localizations:
+  en: "That is {{ toll }} pence."
+  de: "Das macht {{ toll }} Pfennig."
