@@ -1232,9 +1232,6 @@ bhv_status bhv_agent_running_actions(bhv_runtime *runtime, bhv_agent agent, stru
 // would rather not attach. Not from a callback.
 bhv_status bhv_agent_restart_actions(bhv_runtime *runtime, bhv_agent agent);
 
-// Gives the key that a crowd was created with, by which the host knows it after a restore.
-bhv_status bhv_crowd_key(bhv_runtime *runtime, bhv_crowd crowd, uint64_t *out);
-
 /* ---- Storybook: declarations and relationships ----
  *
  * A declaration is named by its name or its path. Where an entity is meant, an agent's name will do too.

@@ -6,7 +6,7 @@
 use std::cell::RefCell;
 use std::ffi::c_void;
 
-use behavior_runtime::{AgentId, CrowdId, Reset, RunningAction};
+use behavior_runtime::{AgentId, Reset, RunningAction};
 
 use super::*;
 use crate::boundary::{Arena, Failure, Out, Result, borrow, enter, slice};
@@ -183,16 +183,6 @@ pub unsafe extern "C" fn bhv_agent_restart_actions(
     agent: bhv_agent,
 ) -> bhv_status {
     enter(runtime, |runtime| Ok(runtime.agent(agent)?.restart_actions()?))
-}
-
-/// Gives the key that a crowd was created with, by which the host knows it after a restore.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn bhv_crowd_key(
-    runtime: *mut bhv_runtime,
-    crowd: bhv_crowd,
-    out: *mut u64,
-) -> bhv_status {
-    enter(runtime, |runtime| Out::required(out, "out")?.put(runtime.core().crowd_key(CrowdId(crowd))?))
 }
 
 /// How the latest reload or restore went.
