@@ -8,10 +8,39 @@ static const double COURAGE[] = {[CALM] = 30, [WARY] = 15, [SHAKEN] = 0};
 
 typedef enum {
     IDLE,
-    HEAVY_BLOW, LONG_SHOT, ASK_FOR_HELP, LAY_SNARE, BUY_MEAL, CHAT, /* these have cooldowns */
-    FLEE_TO_FRIEND, FLEE_ALONE, CLOSE_IN, COWER, QUICK_BLOW, QUICK_SHOT, DRESS_WOUND, LIE_LOW,
-    HAUL_HOME, SPEAR_BOAR, AVOID_BOAR, SHOOT_DEER, CHASE_GAME, FOLLOW_TRAIL, GATHER,
-    SHELTER, SELL_DEAR, SELL_CHEAP, BUY_ARROWS, BROWSE, KEEP_WATCH, COOK, TURN_IN, SNACK, WANDER,
+    /* These have cooldowns. */
+    HEAVY_BLOW,
+    LONG_SHOT,
+    ASK_FOR_HELP,
+    LAY_SNARE,
+    BUY_MEAL,
+    CHAT,
+    /* These have none. */
+    FLEE_TO_FRIEND,
+    FLEE_ALONE,
+    CLOSE_IN,
+    COWER,
+    QUICK_BLOW,
+    QUICK_SHOT,
+    DRESS_WOUND,
+    LIE_LOW,
+    HAUL_HOME,
+    SPEAR_BOAR,
+    AVOID_BOAR,
+    SHOOT_DEER,
+    CHASE_GAME,
+    FOLLOW_TRAIL,
+    GATHER,
+    SHELTER,
+    SELL_DEAR,
+    SELL_CHEAP,
+    BUY_ARROWS,
+    BROWSE,
+    KEEP_WATCH,
+    COOK,
+    TURN_IN,
+    SNACK,
+    WANDER,
 } Routine;
 
 static const uint32_t COOLDOWN_SECONDS[CHAT + 1] = {
@@ -30,7 +59,8 @@ typedef struct {
     bool race;       /* the first of the two to end cancels the other */
 } Step;
 
-#define DO(...) {.action = __VA_ARGS__}
+#define DO(...)                                                                                                        \
+    { .action = __VA_ARGS__ }
 #define TRAVEL DO(PLOT_ROUTE), DO(WALK, WALKING_PACE, .timeout = 12, .fallback = SCRAMBLE)
 
 static const Step STEPS[][5] = {

@@ -26,7 +26,8 @@ local function routine(steps)
         local it, computed = steps[i], type(steps[i][2]) == "function"
         first = {
             action = it[1], argument = not computed and it[2] or 0, work_out = computed and it[2],
-            timeout = it.timeout or false, fallback = it.fallback or false, fallback_argument = it.fallback_argument or 0,
+            timeout = it.timeout or false, fallback = it.fallback or false,
+            fallback_argument = it.fallback_argument or 0,
             partner = it.partner or false, race = it.race or false, next = first,
         }
     end
@@ -71,7 +72,10 @@ local R = {
 -- The array part holds the tick on which each cooldown is over.
 local rangers = {}
 for a = 0, game.agents - 1 do
-    rangers[a] = { 0, 0, 0, 0, 0, 0, mood = CALM, routine = false, step = false, action = false, partner = false, deadline = 0 }
+    rangers[a] = {
+        0, 0, 0, 0, 0, 0,
+        mood = CALM, routine = false, step = false, action = false, partner = false, deadline = 0,
+    }
 end
 local now, minute = 0, 0
 

@@ -1,8 +1,22 @@
 /* What the game gives a ranger. */
 #include "../harness/game.h"
 
-enum { HEALTH, STAMINA, HUNGER, BURDEN, COINS, NOISE, ENEMY_DISTANCE, ENEMY_STRENGTH,
-       ENEMY_VISIBLE, FRIEND_NEAR, HAS_ARROWS, HAS_HERBS, WEATHER, QUARRY };
+enum {
+    HEALTH,
+    STAMINA,
+    HUNGER,
+    BURDEN,
+    COINS,
+    NOISE,
+    ENEMY_DISTANCE,
+    ENEMY_STRENGTH,
+    ENEMY_VISIBLE,
+    FRIEND_NEAR,
+    HAS_ARROWS,
+    HAS_HERBS,
+    WEATHER,
+    QUARRY
+};
 enum { CLEAR, RAIN, STORM };
 enum { NOTHING, HARE, DEER, BOAR };
 enum { FIRST_MINUTE = 6 * 60, MINUTES_PER_TICK = 3 };
@@ -25,8 +39,39 @@ static const Input INPUTS[] = {
 };
 
 /* Numbered from 1, so that 0 can stand for no action in by_hand.c. */
-enum { NO_ACTION, PLOT_ROUTE, SIGNAL, DROP, DRAW, LOOSE, SELL, BUY, WALK, RUN, SCRAMBLE, SNEAK, HIDE, KNEEL, WIND_UP, STRIKE,
-       BLOCK, DODGE, AIM, BANDAGE, REST, SKIN, SET_SNARE, TRACK, FORAGE, HAGGLE, EAT, KINDLE, SLEEP, CALL, WATCH };
+enum {
+    NO_ACTION,
+    PLOT_ROUTE,
+    SIGNAL,
+    DROP,
+    DRAW,
+    LOOSE,
+    SELL,
+    BUY,
+    WALK,
+    RUN,
+    SCRAMBLE,
+    SNEAK,
+    HIDE,
+    KNEEL,
+    WIND_UP,
+    STRIKE,
+    BLOCK,
+    DODGE,
+    AIM,
+    BANDAGE,
+    REST,
+    SKIN,
+    SET_SNARE,
+    TRACK,
+    FORAGE,
+    HAGGLE,
+    EAT,
+    KINDLE,
+    SLEEP,
+    CALL,
+    WATCH
+};
 
 static const Action ACTIONS[] = {
     [NO_ACTION] = {.name = "Nothing"},

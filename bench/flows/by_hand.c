@@ -66,7 +66,10 @@ static void keep_listening(Turn *t, Sentry *it) {
 static void weigh_threat(Turn *t, Sentry *it) {
     double threat = byte(t, ENEMY_VISIBLE) ? (100 - number(t, ENEMY_DISTANCE)) / 4 : number(t, DARKNESS) > 70 ? 3 : 0;
     it->suspicion = at_most(it->suspicion * 0.875 + threat, 100);
-    uint8_t stance = number(t, HEALTH) - it->wounds < 10 ? HURT : it->suspicion > 60 ? ALARMED : it->suspicion > 20 ? WARY : CALM;
+    uint8_t stance = number(t, HEALTH) - it->wounds < 10 ? HURT
+                     : it->suspicion > 60                ? ALARMED
+                     : it->suspicion > 20                ? WARY
+                                                         : CALM;
     if (stance != it->stance) start(t, SIGNAL, it->stance = stance, 0);
 }
 

@@ -8,7 +8,8 @@ static const char *const EVENTS[] = {[NOISE_HEARD] = "noise.heard", [BLOW_TAKEN]
 static void make_events(Game *game) {
     for (uint32_t a = 0; a < game->agents; a++) {
         uint32_t roll = hash(hash(game->tick) + a), chance = roll & 127;
-        if (chance < 3) game->events[game->event_count++] = (Event){a, chance ? NOISE_HEARD : BLOW_TAKEN, (roll >> 8) % 100};
+        if (chance < 3)
+            game->events[game->event_count++] = (Event){a, chance ? NOISE_HEARD : BLOW_TAKEN, (roll >> 8) % 100};
     }
 }
 

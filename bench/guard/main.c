@@ -1,4 +1,5 @@
-/* guard: a flat Storybook tree. The host and the hand-written versions are guard.c's; this adds LuaJIT and the library. */
+/* guard: a flat Storybook tree. The host and the hand-written versions are guard.c's; this adds LuaJIT and the library.
+ */
 #define GUARD_NO_MAIN
 #include "../guard.c"
 
@@ -9,7 +10,8 @@
 
 static const char *const NUMBER_NAMES[] = {"health", "enemy_distance", "stamina", "noise"};
 static const char *const FLAG_NAMES[] = {"enemy_visible", "has_potion", "alarm", "on_post"};
-static const char *const ACTION_NAMES[] = {"Flee", "Heal", "Attack", "Shout", "MoveTo", "LookAround", "NextWaypoint", "Rest"};
+static const char *const ACTION_NAMES[] = {"Flee",   "Heal",       "Attack",       "Shout",
+                                           "MoveTo", "LookAround", "NextWaypoint", "Rest"};
 enum { ACTION_COUNT = COUNT_OF(ACTION_NAMES) };
 
 typedef struct {
@@ -33,10 +35,13 @@ typedef struct {
 } Stage;
 
 /* The library's callbacks have other signatures than guard.c's, and the same bodies, which are inlined into them. */
-#define LIBRARY_GETTERS(k)                                                                                          \
-    static float get_number##k(void *host, bhv_agent id, uint64_t a) { return (void)id, number##k(host, (uint32_t)a); } \
-    static uint8_t get_flag##k(void *host, bhv_agent id, uint64_t a) { return (void)id, flag##k(host, (uint32_t)a); }
-LIBRARY_GETTERS(0) LIBRARY_GETTERS(1) LIBRARY_GETTERS(2) LIBRARY_GETTERS(3)
+#define LIBRARY_GETTERS(k)                                                                                             \
+    static float get_number##k(void *host, UNUSED bhv_agent id, uint64_t a) { return number##k(host, (uint32_t)a); }   \
+    static uint8_t get_flag##k(void *host, UNUSED bhv_agent id, uint64_t a) { return flag##k(host, (uint32_t)a); }
+LIBRARY_GETTERS(0)
+LIBRARY_GETTERS(1)
+LIBRARY_GETTERS(2)
+LIBRARY_GETTERS(3)
 
 static bhv_outcome start(void *user, const bhv_call *call) {
     const BoundAction *it = user;
@@ -70,7 +75,8 @@ static void bind_callbacks(Stage *stage, Host *h) {
 
 static void bind_bulk(Stage *stage, Host *h) {
     for (int k = 0; k < 4; k++) {
-        bhv_input numbers = {.element = BHV_ELEMENT_F32, .array = h->number[k], .stride = sizeof(float), .rows = h->agents};
+        bhv_input numbers = {
+            .element = BHV_ELEMENT_F32, .array = h->number[k], .stride = sizeof(float), .rows = h->agents};
         bhv_input flags = {.element = BHV_ELEMENT_BOOL, .array = h->flag[k], .stride = 1, .rows = h->agents};
         library_bind_input(stage->runtime, NUMBER_NAMES[k], numbers);
         library_bind_input(stage->runtime, FLAG_NAMES[k], flags);
@@ -91,15 +97,15 @@ static void carry_out(Stage *stage, Host *h, bhv_commands commands) {
         Command command = {it->row, stage->action_of_id[it->action], it->phase == BHV_PHASE_CANCEL, param};
         host_drain(h, &command, 1);
         stage->tickets[it->row] = it->ticket; /* an agent's last command starts the action that runs on */
-        stage->order = (stage->order + (uint64_t)it->row * 16 + command.action * 2u + command.is_cancel) * 0x100000001B3u;
+        stage->order =
+            (stage->order + (uint64_t)it->row * 16 + command.action * 2u + command.is_cancel) * 0x100000001B3u;
     }
 }
 
 /* ---- One frame of each kind of version. Only what lies between begin_frame and end_frame is timed. ---- */
 
-static void library_frame(void *self, Host *h, Frames *frames) {
+static void library_frame(void *self, UNUSED Host *h, Frames *frames) {
     Stage *stage = self;
-    (void)h;
     begin_frame(frames);
     must(stage->runtime, bhv_runtime_tick(stage->runtime, TICK_SECONDS));
     end_frame(frames);
@@ -111,7 +117,8 @@ static void library_bulk_frame(void *self, Host *h, Frames *frames) {
     for (uint32_t i = 0; i < bulk.completed_count; i++) stage->ending[i] = stage->tickets[bulk.completed[i]];
     bhv_commands commands;
     begin_frame(frames);
-    must(stage->runtime, bhv_runtime_complete_batch(stage->runtime, stage->ending, bulk.completed_count, BHV_SUCCESS, NULL));
+    must(stage->runtime,
+         bhv_runtime_complete_batch(stage->runtime, stage->ending, bulk.completed_count, BHV_SUCCESS, NULL));
     must(stage->runtime, bhv_runtime_tick(stage->runtime, TICK_SECONDS));
     must(stage->runtime, bhv_runtime_drain_commands(stage->runtime, &commands));
     end_frame(frames);
@@ -185,7 +192,8 @@ static int run_library(Style style, Host *h) {
     Frames frames = {0};
     (style.bulk ? bind_bulk : bind_callbacks)(&stage, h);
     if (style.crowd) library_spawn_crowd(stage.runtime, "Guard", h->agents, NULL);
-    else for (uint32_t a = 0; a < h->agents; a++) library_spawn(stage.runtime, "Guard", a);
+    else
+        for (uint32_t a = 0; a < h->agents; a++) library_spawn(stage.runtime, "Guard", a);
     run_frames(h, &frames, style.bulk ? library_bulk_frame : library_frame, &stage);
     report(&frames, (Outcome){h->agents, h->checksum, stage.order, library_bytes()});
     return 0;
@@ -201,6 +209,6 @@ int main(int argc, char **argv) {
         if (asks_for(request, in_lua[i].name)) return run_baseline(&in_lua[i], &host);
     for (size_t i = 0; i < COUNT_OF(STYLES); i++)
         if (asks_for(request, STYLES[i].version)) return run_library(STYLES[i], &host);
-    (void)measure;
+    (void)measure; /* guard.c needs it only when it stands alone */
     fail("there is no version `%s`", request.version);
 }

@@ -20,16 +20,21 @@ static inline void set_output(const Turn *turn, int output, double value) {
 
 #ifdef BULK
 
-#define DEFINE_PLAYER(create_, tick_) \
+#define DEFINE_PLAYER(create_, tick_)                                                                                  \
     const Player bulk_plain = {.version = "bulk-plain", .bulk = true, .create = create_, .tick = tick_}
 
 static inline Turn begin_tick(Game *game, uint8_t *statuses) {
-    for (uint32_t i = 0; i < game->ending_count; i++) statuses[game->endings[i].lane] = (uint8_t)game->endings[i].status;
+    for (uint32_t i = 0; i < game->ending_count; i++)
+        statuses[game->endings[i].lane] = (uint8_t)game->endings[i].status;
     return (Turn){game, game->tick, 0, statuses, game->orders};
 }
 
-static inline double number(const Turn *turn, int input) { return ((const float *)turn->game->inputs[input])[turn->agent]; }
-static inline uint8_t byte(const Turn *turn, int input) { return ((const uint8_t *)turn->game->inputs[input])[turn->agent]; }
+static inline double number(const Turn *turn, int input) {
+    return ((const float *)turn->game->inputs[input])[turn->agent];
+}
+static inline uint8_t byte(const Turn *turn, int input) {
+    return ((const uint8_t *)turn->game->inputs[input])[turn->agent];
+}
 
 static inline Status start(Turn *turn, uint32_t action, double x, double y) {
     *turn->next_order++ = (Order){turn->agent, (uint16_t)action, START, x, y};
@@ -52,10 +57,12 @@ static inline void cancel(Turn *turn, uint32_t action) {
 
 #else
 
-#define DEFINE_PLAYER(create_, tick_) \
+#define DEFINE_PLAYER(create_, tick_)                                                                                  \
     const Player callbacks_plain = {.version = "callbacks-plain", .create = create_, .tick = tick_}
 
-static inline Turn begin_tick(Game *game, uint8_t *statuses) { return (Turn){game, game->tick, 0, statuses, game->orders}; }
+static inline Turn begin_tick(Game *game, uint8_t *statuses) {
+    return (Turn){game, game->tick, 0, statuses, game->orders};
+}
 
 static inline double number(const Turn *turn, int input) {
     return turn->game->callbacks.number(turn->game->inputs[input], turn->agent);
@@ -77,11 +84,15 @@ static inline Status update(const Turn *turn, uint32_t action) {
     return turn->game->callbacks.update(turn->game, turn->agent, action);
 }
 
-static inline void cancel(Turn *turn, uint32_t action) { turn->game->callbacks.cancel(turn->game, turn->agent, action); }
+static inline void cancel(Turn *turn, uint32_t action) {
+    turn->game->callbacks.cancel(turn->game, turn->agent, action);
+}
 
 #endif
 
-static inline void end_tick(const Turn *turn) { turn->game->order_count = (uint32_t)(turn->next_order - turn->game->orders); }
+static inline void end_tick(const Turn *turn) {
+    turn->game->order_count = (uint32_t)(turn->next_order - turn->game->orders);
+}
 
 /* The state of all agents: a workload's own struct for each, and the statuses of their lanes. */
 typedef struct {

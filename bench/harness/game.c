@@ -40,7 +40,8 @@ static void make_input(Game *game, uint32_t k) {
 static void list_endings(Game *game) {
     game->ending_count = 0;
     for (uint32_t lane = 0; lane < game->agents * LANES; lane++)
-        if (game->lanes[lane].due == game->tick) game->endings[game->ending_count++] = (Ending){lane, game->lanes[lane].status};
+        if (game->lanes[lane].due == game->tick)
+            game->endings[game->ending_count++] = (Ending){lane, game->lanes[lane].status};
 }
 
 static void carry_out_orders(Game *game) {
@@ -55,7 +56,8 @@ static void carry_out_orders(Game *game) {
 static void record_outputs(Game *game) {
     for (uint32_t k = 0; k < game->rules->output_count; k++)
         for (uint32_t a = 0; a < game->agents; a++)
-            game->checksum += hash_deed(a, game->tick, (uint32_t)(int32_t)(game->outputs[k][a] * 256) * MOST_OUTPUTS + k);
+            game->checksum +=
+                hash_deed(a, game->tick, (uint32_t)(int32_t)(game->outputs[k][a] * 256) * MOST_OUTPUTS + k);
 }
 
 static const Player *find_player(const Player *const *players, size_t count, Request request) {

@@ -47,9 +47,9 @@ typedef struct {
     const Action *actions;
     const char *const *outputs, *const *events;
     uint32_t input_count, action_count, output_count;
-    uint32_t input_period;            /* each input is drawn anew after this many ticks */
-    uint32_t first_minute;            /* of the day */
-    uint32_t minutes_per_tick;        /* on the calendar, or 0 */
+    uint32_t input_period;           /* each input is drawn anew after this many ticks */
+    uint32_t first_minute;           /* of the day */
+    uint32_t minutes_per_tick;       /* on the calendar, or 0 */
     void (*make_events)(Game *game); /* at most one for an agent, and `agents` in all */
 } Rules;
 

@@ -6,14 +6,12 @@
 static atomic_size_t live_bytes;
 static size_t bytes_before_runtime;
 
-static void *counted_allocate(void *user, uint64_t size, uint64_t alignment) {
-    (void)user;
+static void *counted_allocate(UNUSED void *user, uint64_t size, uint64_t alignment) {
     live_bytes += size;
     return aligned_alloc(alignment, (size + alignment - 1) / alignment * alignment);
 }
 
-static void counted_free(void *user, void *memory, uint64_t size, uint64_t alignment) {
-    (void)user, (void)alignment;
+static void counted_free(UNUSED void *user, void *memory, uint64_t size, UNUSED uint64_t alignment) {
     live_bytes -= size;
     free(memory);
 }
@@ -21,7 +19,8 @@ static void counted_free(void *user, void *memory, uint64_t size, uint64_t align
 size_t library_bytes(void) { return live_bytes - bytes_before_runtime; }
 
 void must(bhv_runtime *runtime, bhv_status status) {
-    if (status != BHV_OK) fail("libbehavior: %s", (runtime ? bhv_runtime_error(runtime) : bhv_status_text(status)).data);
+    if (status != BHV_OK)
+        fail("libbehavior: %s", (runtime ? bhv_runtime_error(runtime) : bhv_status_text(status)).data);
 }
 
 bhv_loader *library_loader(void) {
@@ -44,8 +43,7 @@ bhv_program *library_compile_path(const char *path) {
     return library_compile(loader);
 }
 
-static void on_error(void *user, bhv_runtime *runtime, const bhv_event *event) {
-    (void)user, (void)runtime;
+static void on_error(UNUSED void *user, UNUSED bhv_runtime *runtime, const bhv_event *event) {
     fail("%s:%u: %s", event->origin.file.data, event->origin.line, event->text.data);
 }
 

@@ -17,8 +17,8 @@ typedef struct {
 
     /* In bulk only. */
     uint32_t action_of_id[MOST_ACTIONS];
-    bhv_ticket *tickets;       /* by lane */
-    bhv_ticket *ending[2];     /* of those that end on this tick, by Status */
+    bhv_ticket *tickets;   /* by lane */
+    bhv_ticket *ending[2]; /* of those that end on this tick, by Status */
     uint32_t ending_count[2];
     bhv_commands commands;
 } Stage;

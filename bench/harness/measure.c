@@ -11,7 +11,8 @@ enum { MOST_AGENTS = 100000000 };
 
 Request read_request(int argc, char **argv) {
     long count = argc == 3 ? atol(argv[2]) : 0;
-    if (count < 1 || count > MOST_AGENTS) fail("usage: %s VERSION COUNT, with a count from 1 to %d", argv[0], MOST_AGENTS);
+    if (count < 1 || count > MOST_AGENTS)
+        fail("usage: %s VERSION COUNT, with a count from 1 to %d", argv[0], MOST_AGENTS);
     return (Request){argv[1], (uint32_t)count};
 }
 

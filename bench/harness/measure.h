@@ -11,6 +11,7 @@
 #include <stdint.h>
 
 #define COUNT_OF(array) (sizeof(array) / sizeof *(array))
+#define UNUSED __attribute__((unused))
 
 typedef struct {
     const char *version;

@@ -5,7 +5,8 @@
 #include "measure.h"
 
 /* With the default limits, code that branches this much would fill the trace cache and stay interpreted. */
-static const char ROOM_FOR_TRACES[] = "jit.opt.start('maxtrace=20000', 'maxside=1000', 'maxmcode=65536', 'sizemcode=1024')";
+static const char ROOM_FOR_TRACES[] =
+    "jit.opt.start('maxtrace=20000', 'maxside=1000', 'maxmcode=65536', 'sizemcode=1024')";
 
 lua_State *script_open(bool with_jit) {
     lua_State *lua = luaL_newstate();

@@ -31,7 +31,8 @@ static int set_output(lua_State *lua) {
 }
 
 static int start(lua_State *lua) {
-    lua_pushinteger(lua, game_start(bound(lua), whole(lua, 1), whole(lua, 2), lua_tonumber(lua, 3), lua_tonumber(lua, 4)));
+    lua_pushinteger(lua,
+                    game_start(bound(lua), whole(lua, 1), whole(lua, 2), lua_tonumber(lua, 3), lua_tonumber(lua, 4)));
     return 1;
 }
 
@@ -92,7 +93,8 @@ static void put_names(lua_State *lua, Game *game) {
         put_array(lua, rules->inputs[k].name, rules->inputs[k].kind, getters[rules->inputs[k].kind], game->inputs[k]);
     lua_setfield(lua, -2, "inputs");
     lua_newtable(lua);
-    for (uint32_t k = 0; k < rules->output_count; k++) put_array(lua, rules->outputs[k], NUMBER, set_output, game->outputs[k]);
+    for (uint32_t k = 0; k < rules->output_count; k++)
+        put_array(lua, rules->outputs[k], NUMBER, set_output, game->outputs[k]);
     lua_setfield(lua, -2, "outputs");
     lua_newtable(lua);
     for (uint32_t k = 0; k < rules->action_count; k++) put_number(lua, rules->actions[k].name, k);

@@ -18,7 +18,8 @@ static File *generate_all(uint32_t count, File (*generate)(uint32_t n)) {
 static bhv_program *compile(const File *files, uint32_t count) {
     bhv_loader *loader = library_loader();
     for (int i = 0; i < SHARED_FILE_COUNT; i++)
-        must(NULL, bhv_loader_add_source(loader, bhv_str(SHARED_FILES[i][0]), SHARED_FILES[i][1], strlen(SHARED_FILES[i][1])));
+        must(NULL, bhv_loader_add_source(loader, bhv_str(SHARED_FILES[i][0]), SHARED_FILES[i][1],
+                                         strlen(SHARED_FILES[i][1])));
     for (const File *it = files; it < files + count; it++)
         must(NULL, bhv_loader_add_source(loader, bhv_str(it->name), it->text, it->length));
     return library_compile(loader);

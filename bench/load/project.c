@@ -7,8 +7,10 @@
 enum { BRANCHES = 6, FILES_PER_FOLDER = 100 };
 
 const char *const SHARED_FILES[SHARED_FILE_COUNT][2] = {
-    {"shared/folk.sb", "enum Mood { calm, cross }\ntemplate Folk { mood: calm, age: 20..60 }\nbehavior Linger { wait(1m) }\n"},
-    {"shared/symbols.xabsl", "namespace symbols(\"Symbols\") { float input level; bool input tired; float output pace; }\n"},
+    {"shared/folk.sb",
+     "enum Mood { calm, cross }\ntemplate Folk { mood: calm, age: 20..60 }\nbehavior Linger { wait(1m) }\n"},
+    {"shared/symbols.xabsl",
+     "namespace symbols(\"Symbols\") { float input level; bool input tired; float output pace; }\n"},
     {"shared/actions.xabsl", "namespace actions(\"Actions\") { behavior act { float amount; } }\n"},
 };
 
@@ -17,34 +19,41 @@ static uint32_t threshold(uint32_t n, uint32_t branch) { return hash_deed(n, bra
 static uint32_t amount(uint32_t n, uint32_t branch) { return n * 8 + branch; }
 
 static void write_storybook(FILE *out, uint32_t n) {
-    fprintf(out, "character Person%u from Folk {\n    purse: %u\n    uses behaviors: [{ tree: Day%u }]\n}\n\n", n, n % 90, n);
+    fprintf(out, "character Person%u from Folk {\n    purse: %u\n    uses behaviors: [{ tree: Day%u }]\n}\n\n", n,
+            n % 90, n);
     fprintf(out, "behavior Day%u {\n    choose {\n", n);
     for (uint32_t b = 0; b < BRANCHES; b++)
-        fprintf(out, "        then { if(level < %u and not tired) act(amount: %u) include Linger }\n", threshold(n, b), amount(n, b));
+        fprintf(out, "        then { if(level < %u and not tired) act(amount: %u) include Linger }\n", threshold(n, b),
+                amount(n, b));
     fprintf(out, "        act(amount: %u)\n    }\n}\n", amount(n, BRANCHES));
 }
 
 static void write_abml(FILE *out, uint32_t n) {
     fprintf(out, "version: \"2.0\"\nmetadata: {id: Person%u}\nflows:\n  start:\n    - cond:\n", n);
     for (uint32_t b = 0; b < BRANCHES; b++)
-        fprintf(out, "        - when: \"${level < %u && !tired}\"\n          then: [{act: {amount: %u}}, {wait: 60s}]\n", threshold(n, b),
-                amount(n, b));
+        fprintf(out,
+                "        - when: \"${level < %u && !tired}\"\n          then: [{act: {amount: %u}}, {wait: 60s}]\n",
+                threshold(n, b), amount(n, b));
     fprintf(out, "        - else: [{act: {amount: %u}}]\n", amount(n, BRANCHES));
 }
 
 static void write_xabsl(FILE *out, uint32_t n) {
     fprintf(out, "option Person%u {\n  initial state choosing {\n    decision {\n      ", n);
-    for (uint32_t b = 0; b < BRANCHES; b++) fprintf(out, "if (level < %u && !tired) goto doing%u;\n      else ", threshold(n, b), b);
+    for (uint32_t b = 0; b < BRANCHES; b++)
+        fprintf(out, "if (level < %u && !tired) goto doing%u;\n      else ", threshold(n, b), b);
     fprintf(out, "goto doing%d;\n    }\n  }\n", BRANCHES);
-    for (uint32_t b = 0; b <= BRANCHES; b++) fprintf(out, "  state doing%u { action { pace = %u; act(amount = %u); } }\n", b, b, amount(n, b));
+    for (uint32_t b = 0; b <= BRANCHES; b++)
+        fprintf(out, "  state doing%u { action { pace = %u; act(amount = %u); } }\n", b, b, amount(n, b));
     fputs("}\n", out);
 }
 
 static void write_lua(FILE *out, uint32_t n) {
-    fprintf(out, "local Person%u = { mood = \"calm\", purse = %u }\n\nfunction Person%u:tick(world)\n    ", n, n % 90, n);
+    fprintf(out, "local Person%u = { mood = \"calm\", purse = %u }\n\nfunction Person%u:tick(world)\n    ", n, n % 90,
+            n);
     for (uint32_t b = 0; b < BRANCHES; b++)
-        fprintf(out, "if world.level < %u and not world.tired then\n        self.linger = 60\n        return %u\n    else", threshold(n, b),
-                amount(n, b));
+        fprintf(out,
+                "if world.level < %u and not world.tired then\n        self.linger = 60\n        return %u\n    else",
+                threshold(n, b), amount(n, b));
     fprintf(out, "\n        return %u\n    end\nend\n\nreturn Person%u\n", amount(n, BRANCHES), n);
 }
 

@@ -1,4 +1,5 @@
-/* The footballer by hand: a function for each option, which decides and then acts. Callees come before their callers. */
+/* The footballer by hand: a function for each option, which decides and then acts. Callees come before their callers.
+ */
 #include <math.h>
 
 #include "machine.h"

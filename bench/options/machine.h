@@ -1,11 +1,40 @@
-/* The bookkeeping that hand-written state machines share: timers, restarts, and motions that end when no longer asked for. */
+/* The bookkeeping that hand-written state machines share: timers, restarts, and motions that end when no longer asked
+ * for. */
 #include "rules.h"
 
 #include "../harness/by_hand.h"
 
-enum { FOOTBALLER, GET_UP, LINE_UP, PACE, ATTACK, SUPPORT, DEFEND, KEEP_GOAL, SEARCH, APPROACH, SHOOT, PASS, DRIBBLE,
-       OFFER, TALK, RECEIVE, MARK, CLEAR, RETREAT, COVER, SAVE, GO_TO, TURN_TO, SIDESTEP, SWING, HEAD_CONTROL, TRACK, SWEEP,
-       OPTIONS };
+enum {
+    FOOTBALLER,
+    GET_UP,
+    LINE_UP,
+    PACE,
+    ATTACK,
+    SUPPORT,
+    DEFEND,
+    KEEP_GOAL,
+    SEARCH,
+    APPROACH,
+    SHOOT,
+    PASS,
+    DRIBBLE,
+    OFFER,
+    TALK,
+    RECEIVE,
+    MARK,
+    CLEAR,
+    RETREAT,
+    COVER,
+    SAVE,
+    GO_TO,
+    TURN_TO,
+    SIDESTEP,
+    SWING,
+    HEAD_CONTROL,
+    TRACK,
+    SWEEP,
+    OPTIONS
+};
 
 /* An option's initial state is 0, and its target state, if it has one, is DONE. */
 enum { DONE = 7 };

@@ -2,7 +2,8 @@
 #include "../harness/players.h"
 #include "rules.h"
 
-static const char *const OUTPUTS[] = {[HEAD_PAN] = "head_pan", [HEAD_TILT] = "head_tilt", [STRIDE] = "stride", [LAMP] = "lamp"};
+static const char *const OUTPUTS[] = {
+    [HEAD_PAN] = "head_pan", [HEAD_TILT] = "head_tilt", [STRIDE] = "stride", [LAMP] = "lamp"};
 
 static const Rules RULES = {
     .sources = "bench/options/player",

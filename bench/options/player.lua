@@ -4,15 +4,17 @@ local ffi, bit = require("ffi"), require("bit")
 local abs, band, bor, lshift = math.abs, bit.band, bit.bor, bit.lshift
 local A, I, O = game.actions, game.inputs, game.outputs
 local start, steer, cancel = game.start, game.steer, game.cancel
-local ball_seen, ball_distance, goal_distance, home_distance = I.ball_seen, I.ball_distance, I.goal_distance, I.home_distance
+local ball_seen, ball_distance = I.ball_seen, I.ball_distance
+local goal_distance, home_distance = I.goal_distance, I.home_distance
 
 -- An option's initial state is 0, its next ones 1, 2 and so on, and its target state is DONE.
 local DONE = 7
 ffi.cdef [[
 typedef struct { int32_t last_tick, state, began_ms, entered_ms; } Option;
 typedef struct {
-    Option footballer, get_up, line_up, pace, attack, support, defend, keep_goal, search, approach, shoot, pass, dribble,
-        offer, talk, receive, mark, clear, retreat, cover, save, go_to, turn_to, sidestep, swing, head, track, sweep;
+    Option footballer, get_up, line_up, pace, attack, support, defend, keep_goal, search, approach, shoot, pass,
+        dribble, offer, talk, receive, mark, clear, retreat, cover, save, go_to, turn_to, sidestep, swing,
+        head, track, sweep;
     float effort;
     int32_t agent, old_motions, motions;
 } Robot;
@@ -163,7 +165,8 @@ local function dribble(r) -- pushing, dodging
     local it, state = run(r.dribble)
     if state == 0 and I.rival_distance(r.agent) < 40 then go(it, 1)
     elseif state == 1 and is_done(r.sidestep) then go(it, 0) end
-    if it.state == 0 then go_to(r, goal_distance(r.agent), goal_angle(r), 4) else sidestep(r, side_of(goal_angle(r))) end
+    if it.state == 0 then go_to(r, goal_distance(r.agent), goal_angle(r), 4)
+    else sidestep(r, side_of(goal_angle(r))) end
 end
 
 local function offer(r) -- running, waiting
@@ -174,7 +177,8 @@ end
 
 local function talk(r) -- quiet, calling
     local it, state, time = run(r.talk)
-    if state == 0 and time > 500 and I.lane_open(r.agent) then go(it, 1) elseif state == 1 and time > 200 then go(it, 0) end
+    if state == 0 and time > 500 and I.lane_open(r.agent) then go(it, 1)
+    elseif state == 1 and time > 200 then go(it, 0) end
     if it.state == 1 then move(r, A.say, 2, 0) end
 end
 
@@ -255,7 +259,8 @@ local function defend(r) -- marking, clearing, retreating
     local a = r.agent
     if state == 0 then
         if ball_seen(a) and ball_distance(a) < 35 then go(it, 1) elseif home_distance(a) > 75 then go(it, 2) end
-    elseif state == 1 and (is_done(r.clear) or not ball_seen(a)) or state == 2 and home_distance(a) < 50 then go(it, 0) end
+    elseif state == 1 and (is_done(r.clear) or not ball_seen(a)) then go(it, 0)
+    elseif state == 2 and home_distance(a) < 50 then go(it, 0) end
     if it.state == 0 then mark(r, 10 + ball_distance(a) / 4) elseif it.state == 1 then clear(r) else retreat(r) end
 end
 

@@ -1,8 +1,20 @@
 /* What the game gives a footballer. */
 #include "../harness/game.h"
 
-enum { ROLE, WHISTLE, BALL_SEEN, LANE_OPEN, BALL_DISTANCE, BALL_BEARING, GOAL_DISTANCE, GOAL_BEARING, RIVAL_DISTANCE,
-       HOME_DISTANCE, BATTERY, LEAN };
+enum {
+    ROLE,
+    WHISTLE,
+    BALL_SEEN,
+    LANE_OPEN,
+    BALL_DISTANCE,
+    BALL_BEARING,
+    GOAL_DISTANCE,
+    GOAL_BEARING,
+    RIVAL_DISTANCE,
+    HOME_DISTANCE,
+    BATTERY,
+    LEAN
+};
 
 static const Input INPUTS[] = {
     [ROLE] = {.name = "role", LABEL, .labels = {"striker", "supporter", "defender", "keeper"}},
@@ -23,11 +35,8 @@ enum { HEAD_PAN, HEAD_TILT, STRIDE, LAMP };
 enum { WALK, SHUFFLE, KICK, DIVE, STAND, RISE, SAY };
 
 static const Action ACTIONS[] = {
-    [WALK] = {.name = "walk", CONTINUOUS},
-    [SHUFFLE] = {.name = "shuffle", CONTINUOUS},
-    [KICK] = {.name = "kick", CONTINUOUS},
-    [DIVE] = {.name = "dive", CONTINUOUS},
-    [STAND] = {.name = "stand", CONTINUOUS},
-    [RISE] = {.name = "rise", CONTINUOUS},
+    [WALK] = {.name = "walk", CONTINUOUS},   [SHUFFLE] = {.name = "shuffle", CONTINUOUS},
+    [KICK] = {.name = "kick", CONTINUOUS},   [DIVE] = {.name = "dive", CONTINUOUS},
+    [STAND] = {.name = "stand", CONTINUOUS}, [RISE] = {.name = "rise", CONTINUOUS},
     [SAY] = {.name = "say", CONTINUOUS},
 };

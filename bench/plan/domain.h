@@ -10,16 +10,39 @@
 
 /* A state is a bit for each fact. A problem is a draw of the circumstances, which come first. */
 enum {
-    NIGHT = 1 << 0, RAIN = 1 << 1, COIN = 1 << 2, ALLY = 1 << 3, STRONG = 1 << 4, FESTIVAL = 1 << 5, LOW_TIDE = 1 << 6,
-    LETTERED = 1 << 7, WINE = 1 << 8, HORSE = 1 << 9, CIRCUMSTANCES = (1 << 10) - 1,
-    INFORMED = 1 << 10, EQUIPPED = 1 << 11, ROPE = 1 << 12, PICKS = 1 << 13, LIVERY = 1 << 14, IN_YARD = 1 << 15,
-    IN_HALL = 1 << 16, KEY = 1 << 17, LOOT = 1 << 18, ALARM = 1 << 19, FED = 1 << 20, BLESSED = 1 << 21, AWAY = 1 << 22,
-    FACT_COUNT = 23, GOAL = AWAY, PLAN_STEPS = 6,
+    NIGHT = 1 << 0,
+    RAIN = 1 << 1,
+    COIN = 1 << 2,
+    ALLY = 1 << 3,
+    STRONG = 1 << 4,
+    FESTIVAL = 1 << 5,
+    LOW_TIDE = 1 << 6,
+    LETTERED = 1 << 7,
+    WINE = 1 << 8,
+    HORSE = 1 << 9,
+    CIRCUMSTANCES = (1 << 10) - 1,
+    INFORMED = 1 << 10,
+    EQUIPPED = 1 << 11,
+    ROPE = 1 << 12,
+    PICKS = 1 << 13,
+    LIVERY = 1 << 14,
+    IN_YARD = 1 << 15,
+    IN_HALL = 1 << 16,
+    KEY = 1 << 17,
+    LOOT = 1 << 18,
+    ALARM = 1 << 19,
+    FED = 1 << 20,
+    BLESSED = 1 << 21,
+    AWAY = 1 << 22,
+    FACT_COUNT = 23,
+    GOAL = AWAY,
+    PLAN_STEPS = 6,
 };
 
-static const char *const FACT_NAMES[FACT_COUNT] = {
-    "night", "rain", "coin", "ally", "strong", "festival", "low_tide", "lettered", "wine", "horse", "informed", "equipped",
-    "rope", "picks", "livery", "in_yard", "in_hall", "key", "loot", "alarm", "fed", "blessed", "away"};
+static const char *const FACT_NAMES[FACT_COUNT] = {"night",    "rain",     "coin",   "ally",    "strong",   "festival",
+                                                   "low_tide", "lettered", "wine",   "horse",   "informed", "equipped",
+                                                   "rope",     "picks",    "livery", "in_yard", "in_hall",  "key",
+                                                   "loot",     "alarm",    "fed",    "blessed", "away"};
 
 typedef struct {
     const char *name;
@@ -82,7 +105,8 @@ enum { MOVE_COUNT = sizeof MOVES / sizeof *MOVES };
 uint32_t plan_by_hand(uint32_t facts);
 
 typedef struct Rival Rival;
-Rival *rival_create(const Move *moves, uint32_t move_count, const char *const *fact_names, uint32_t fact_count, uint32_t goal);
+Rival *rival_create(const Move *moves, uint32_t move_count, const char *const *fact_names, uint32_t fact_count,
+                    uint32_t goal);
 uint32_t rival_plan(const Rival *rival, uint32_t facts);
 
 #endif

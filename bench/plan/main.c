@@ -89,13 +89,11 @@ static void library_solve(void *self, Problems *problems) {
 
 static void *by_hand_create(Problems *problems) { return problems; }
 
-static void by_hand_solve(void *self, Problems *problems) {
-    (void)self;
+static void by_hand_solve(UNUSED void *self, Problems *problems) {
     for (uint32_t a = 0; a < problems->agents; a++) problems->costs[a] = plan_by_hand(problems->facts[a]);
 }
 
-static void *crate_create(Problems *problems) {
-    (void)problems;
+static void *crate_create(UNUSED Problems *problems) {
     return rival_create(MOVES, MOVE_COUNT, FACT_NAMES, FACT_COUNT, GOAL);
 }
 
@@ -103,8 +101,7 @@ static void crate_solve(void *rival, Problems *problems) {
     for (uint32_t a = 0; a < problems->agents; a++) problems->costs[a] = rival_plan(rival, problems->facts[a]);
 }
 
-static void *script_create(Problems *problems) {
-    (void)problems;
+static void *script_create(UNUSED Problems *problems) {
     lua_State *lua = script_open(true);
     script_load(lua, "bench/plan/search.lua");
     lua_pushlightuserdata(lua, (void *)MOVES);

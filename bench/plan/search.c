@@ -53,7 +53,8 @@ uint32_t plan_by_hand(uint32_t facts) {
         if (node.facts & GOAL) return node.cost;
         for (uint32_t i = 0; i < MOVE_COUNT; i++) {
             const Move *it = &MOVES[i];
-            if ((node.facts & (it->needs | it->forbids)) == it->needs) reach((node.facts | it->sets) & ~it->clears, node.cost + it->cost, at, i);
+            if ((node.facts & (it->needs | it->forbids)) == it->needs)
+                reach((node.facts | it->sets) & ~it->clears, node.cost + it->cost, at, i);
         }
     }
     return 0;

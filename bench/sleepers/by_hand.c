@@ -24,7 +24,9 @@ static void *create(Game *game) {
 }
 
 static void look_out(Turn *t, uint8_t *running) {
-    uint8_t wanted = byte(t, ENEMY_VISIBLE) && number(t, ENEMY_DISTANCE) < 50 ? CHASE : number(t, NOISE) > 70 ? SEARCH : PATROL;
+    uint8_t wanted = byte(t, ENEMY_VISIBLE) && number(t, ENEMY_DISTANCE) < 50 ? CHASE
+                     : number(t, NOISE) > 70                                  ? SEARCH
+                                                                              : PATROL;
     if (wanted != *running) {
         if (*running != IDLE) cancel(t, *running);
         start(t, *running = wanted, 0, 0);
@@ -44,7 +46,8 @@ static void tick(void *self, Game *game) {
     Turn turn = begin_tick(game, town->lookouts->statuses);
     for (turn.agent = 0; turn.agent < game->agents; turn.agent++) look_out(&turn, &running[turn.agent]);
     for (uint32_t i = 0; i < game->event_count; i++) stir(&turn, game->events[i].agent);
-    for (int32_t s = town->first_due[game->tick]; s != NO_ONE; s = town->next_due[s]) stir(&turn, game->agents + (uint32_t)s);
+    for (int32_t s = town->first_due[game->tick]; s != NO_ONE; s = town->next_due[s])
+        stir(&turn, game->agents + (uint32_t)s);
     end_tick(&turn);
 }
 

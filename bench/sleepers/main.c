@@ -3,7 +3,8 @@
 #include "../harness/players.h"
 #include "rules.h"
 
-static const char *const SPAWNABLES[] = {[NAPPER] = "Napper", [PORTER] = "Porter", [DREAMER] = "Dreamer", [RESERVE] = "Reserve"};
+static const char *const SPAWNABLES[] = {
+    [NAPPER] = "Napper", [PORTER] = "Porter", [DREAMER] = "Dreamer", [RESERVE] = "Reserve"};
 
 /* From the second tick on, wakes one in 4,096 of each kind. Steps of a large prime reach no one twice. */
 static void make_events(Game *game) {
@@ -43,7 +44,8 @@ static bhv_outcome slumber(void *tickets, const bhv_call *call) {
 static Town *open_town(Game *game) {
     Town *town = allocate(1, sizeof *town);
     const uint32_t everyone = game->agents + count_sleepers(game);
-    *town = (Town){stage_open(game, false)->runtime, allocate(everyone, sizeof(bhv_agent)), allocate(everyone, sizeof(bhv_ticket))};
+    *town = (Town){stage_open(game, false)->runtime, allocate(everyone, sizeof(bhv_agent)),
+                   allocate(everyone, sizeof(bhv_ticket))};
     library_bind_action(town->runtime, "slumber", (bhv_action){.start = slumber, .user = town->tickets});
     return town;
 }
@@ -104,19 +106,16 @@ static void *create_lookouts(Game *game) {
     return runtime;
 }
 
-static void tick_lookouts(void *runtime, Game *game) {
-    (void)game;
-    must(runtime, bhv_runtime_tick(runtime, TICK_SECONDS));
-}
+static void tick_lookouts(void *runtime, UNUSED Game *game) { must(runtime, bhv_runtime_tick(runtime, TICK_SECONDS)); }
 
-static void stir_the_woken(void *runtime, Game *game) {
-    (void)runtime;
+static void stir_the_woken(UNUSED void *runtime, Game *game) {
     for (uint32_t i = 0; i < game->event_count; i++) game_start(game, game->events[i].agent, STIR, 0, 0);
 }
 
 int main(int argc, char **argv) {
     static const Player town_lone = {.version = "lone", .create = create_lone, .tick = tick, .bytes = library_bytes};
-    static const Player town_crowds = {.version = "crowd-callbacks", .create = create_crowds, .tick = tick, .bytes = library_bytes};
+    static const Player town_crowds = {
+        .version = "crowd-callbacks", .create = create_crowds, .tick = tick, .bytes = library_bytes};
     static const Player busy_only = {
         .version = "lone-busy-only", .create = create_lookouts, .tick = tick_lookouts, .hand_over = stir_the_woken};
     const Player *const players[] = {&callbacks_plain, &luajit_callbacks, &town_lone, &town_crowds, &busy_only};

@@ -61,6 +61,7 @@ pub unsafe extern "C" fn rival_create(
 /// The cost of the crate's plan from `facts`, or 0 if it finds none.
 #[unsafe(no_mangle)]
 pub extern "C" fn rival_plan(rival: &Rival, facts: u32) -> u32 {
-    let plan = rgoap::plan(&state(&rival.fact_names, facts, !facts), &rival.goal, &rival.actions);
+    let start = state(&rival.fact_names, facts, !facts);
+    let plan = rgoap::plan(&start, &rival.goal, &rival.actions);
     plan.iter().flatten().map(|action| action.cost as u32).sum()
 }
