@@ -1,9 +1,9 @@
-//! Plans with the `rgoap` crate. `../domain.h` declares this interface.
+//! Plans with the `rust_goap` crate. `../domain.h` declares this interface.
 
 use std::ffi::{CStr, c_char};
 use std::slice;
 
-use rgoap::{Action, State};
+use rust_goap::prelude::{Action, Assert, Effect, Goal, Mutation, WorldState, make_plan};
 
 /// As in `domain.h`.
 #[repr(C)]
@@ -20,12 +20,22 @@ pub struct Move {
 pub struct Rival {
     fact_names: Vec<String>,
     actions: Vec<Action>,
-    goal: State,
+    goal: Goal,
 }
 
-fn state(fact_names: &[String], holding: u32, lacking: u32) -> State {
-    let named = fact_names.iter().enumerate().filter(|(bit, _)| (holding | lacking) >> bit & 1 == 1);
-    named.map(|(bit, name)| (name.clone(), holding >> bit & 1 == 1)).collect()
+/// The name of each fact in either set, and whether it is in the first.
+fn facts(names: &[String], holding: u32, lacking: u32) -> impl Iterator<Item = (&str, bool)> {
+    let named = names.iter().enumerate().filter(move |(bit, _)| (holding | lacking) >> bit & 1 == 1);
+    named.map(move |(bit, name)| (name.as_str(), holding >> bit & 1 == 1))
+}
+
+fn action(name: String, it: &Move, names: &[String]) -> Action {
+    let mutations =
+        facts(names, it.sets, it.clears).map(|(fact, holds)| Mutation::Set(fact.into(), holds.into()));
+    let action =
+        Action::new(name).with_effect(Effect { mutations: mutations.collect(), cost: it.cost as usize });
+    facts(names, it.needs, it.forbids)
+        .fold(action, |action, (fact, holds)| action.with_precondition((fact, Assert::Equals(holds.into()))))
 }
 
 /// # Safety
@@ -48,20 +58,16 @@ pub unsafe extern "C" fn rival_create(
         )
     };
     let fact_names: Vec<_> = fact_names.iter().copied().map(text).collect();
-    let action = |it: &Move| Action {
-        name: text(it.name),
-        cost: it.cost as usize,
-        pre_conditions: state(&fact_names, it.needs, it.forbids),
-        post_conditions: state(&fact_names, it.sets, it.clears),
-    };
-    let (actions, goal) = (moves.iter().map(action).collect(), state(&fact_names, goal, 0));
+    let actions = moves.iter().map(|it| action(text(it.name), it, &fact_names)).collect();
+    let goal = facts(&fact_names, goal, 0)
+        .fold(Goal::new(), |goal, (fact, holds)| goal.with(fact, Assert::Equals(holds.into())));
     Box::new(Rival { fact_names, actions, goal })
 }
 
-/// The cost of the crate's plan from `facts`, or 0 if it finds none.
+/// The cost of the crate's plan from the facts in `holding`, or 0 if it finds none.
 #[unsafe(no_mangle)]
-pub extern "C" fn rival_plan(rival: &Rival, facts: u32) -> u32 {
-    let start = state(&rival.fact_names, facts, !facts);
-    let plan = rgoap::plan(&start, &rival.goal, &rival.actions);
-    plan.iter().flatten().map(|action| action.cost as u32).sum()
+pub extern "C" fn rival_plan(rival: &Rival, holding: u32) -> u32 {
+    let start = facts(&rival.fact_names, holding, !holding)
+        .fold(WorldState::new(), |state, (fact, holds)| state.set(fact, holds));
+    make_plan(&start, &rival.actions, &rival.goal).map_or(0, |(_, cost)| cost as u32)
 }

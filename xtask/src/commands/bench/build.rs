@@ -23,6 +23,7 @@ pub const OPTIMISATION: &[&str] = &["-O3", "-march=native", "-ffp-contract=off"]
 
 /// Builds programs against one build of the shared library.
 pub struct Builder {
+    release: bool,
     library_folder: PathBuf,
     output: PathBuf,
     /// The harness, as an archive, so that a program takes only the parts that it uses.
@@ -39,7 +40,7 @@ impl Builder {
         let output = library_folder.join("bench");
         fs::create_dir_all(&output)?;
         let edited = last_edit(&root().join("bench"))?.max(last_edit(&root().join("include"))?);
-        let builder = Self { library_folder, harness: output.join("harness.a"), output, edited };
+        let builder = Self { release, library_folder, harness: output.join("harness.a"), output, edited };
         if builder.is_stale(&builder.harness) {
             command("ar").arg("rcs").arg(&builder.harness).args(builder.compile_folder("harness")?).run()?;
         }
@@ -58,6 +59,12 @@ impl Builder {
             link.args(["-lbehavior", "-lluajit-5.1", "-lm", "-ldl", "-pthread"]).run()?;
         }
         Ok(program)
+    }
+
+    /// The program of one of the workspace's packages.
+    pub fn rust_program(&self, package: &str) -> Result<PathBuf> {
+        cargo().args(["build", "--package", package]).args(self.release.then_some("--release")).run()?;
+        Ok(self.library_folder.join(package))
     }
 
     fn is_stale(&self, product: &Path) -> bool {

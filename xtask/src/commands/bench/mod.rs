@@ -96,7 +96,8 @@ impl Args {
         } else if !self.quick {
             println!("{}", report::table(results));
         } else if results.faults().is_empty() {
-            println!("bench {}: {} versions agree", results.workload.name, results.rows.len());
+            let names: Vec<_> = results.rows.iter().map(|row| row.version.name).collect();
+            println!("bench {}: one checksum from {}", results.workload.name, names.join(", "));
         }
     }
 }

@@ -116,6 +116,25 @@ const LOAD: Workload = Workload {
     targets: &[Target { version: "sources", figure: Figure::TimesWorkload("load-small"), at_most: 1.5 }],
 };
 
+const SCOPE_FILTER: Workload = Workload {
+    name: "scope-filter",
+    units: ("entities", "entity"),
+    count: 10_000,
+    quick_count: 200,
+    build: |builder| builder.rust_program("behavior-bench-scope"),
+    versions: &[by_hand("filter-by-hand"), rival("filter-datalogic"), ours("filter")],
+    targets: &[within("filter", 4.0, "filter-by-hand"), within("filter", 0.5, "filter-datalogic")],
+};
+
+const SCOPE_LOCATED: Workload = Workload {
+    name: "scope-located",
+    units: ("entities", "query"),
+    quick_count: 1_000,
+    versions: &[ours("located")],
+    targets: &[],
+    ..SCOPE_FILTER
+};
+
 pub const WORKLOADS: &[Workload] = &[
     Workload {
         name: "guard",
@@ -199,6 +218,19 @@ pub const WORKLOADS: &[Workload] = &[
     },
     Workload { name: "load-small", count: 1_000, quick_count: 12, targets: &[], ..LOAD },
     LOAD,
+    SCOPE_FILTER,
+    Workload { name: "scope-filter-large", count: 100_000, ..SCOPE_FILTER },
+    SCOPE_LOCATED,
+    Workload {
+        name: "scope-located-large",
+        count: 100_000,
+        targets: &[Target {
+            version: "located",
+            figure: Figure::TimesWorkload("scope-located"),
+            at_most: 1.25,
+        }],
+        ..SCOPE_LOCATED
+    },
 ];
 
 #[cfg(test)]
