@@ -51,6 +51,19 @@ static uint64_t load_sources(uint32_t count, Frames *frames) {
     return try_out(program, files, count);
 }
 
+static uint64_t load_bundle(uint32_t count, Frames *frames) {
+    const File *files = generate_all(count, generate_source);
+    bhv_bytes bundle;
+    must(NULL, bhv_program_bundle(compile(files, count), &bundle));
+    bhv_loader *loader = library_loader();
+    bhv_program *program;
+    begin_frame(frames);
+    if (bhv_loader_load_bundle(loader, bundle.data, bundle.length, &program) != BHV_OK)
+        fail("%s", bhv_loader_error(loader).data);
+    end_frame(frames);
+    return try_out(program, files, count);
+}
+
 static uint64_t load_scripts(uint32_t count, Frames *frames) {
     const File *files = generate_all(count, generate_script);
     lua_State *lua = script_open(true);
@@ -80,7 +93,7 @@ int main(int argc, char **argv) {
     static const struct {
         const char *version;
         uint64_t (*load)(uint32_t count, Frames *frames);
-    } loaders[] = {{"sources", load_sources}, {"luajit", load_scripts}};
+    } loaders[] = {{"sources", load_sources}, {"bundle", load_bundle}, {"luajit", load_scripts}};
     const Request request = read_request(argc, argv);
     for (size_t i = 0; i < COUNT_OF(loaders); i++) {
         if (!asks_for(request, loaders[i].version)) continue;

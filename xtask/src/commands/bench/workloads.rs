@@ -111,9 +111,13 @@ const LOAD: Workload = Workload {
     count: 10_000,
     quick_count: 120,
     build: |builder| builder.c_program("load"),
-    versions: &[ours("sources"), rival("luajit")],
-    // Linear, but for the caches: a quadratic part would show as up to ten times.
-    targets: &[Target { version: "sources", figure: Figure::TimesWorkload("load-small"), at_most: 1.5 }],
+    versions: &[ours("sources"), ours("bundle"), rival("luajit")],
+    targets: &[
+        // Linear, but for the caches: a quadratic part would show as up to ten times.
+        Target { version: "sources", figure: Figure::TimesWorkload("load-small"), at_most: 1.5 },
+        Target { version: "bundle", figure: Figure::TimesWorkload("load-small"), at_most: 1.5 },
+        within("bundle", 0.1, "sources"),
+    ],
 };
 
 const SCOPE_FILTER: Workload = Workload {
