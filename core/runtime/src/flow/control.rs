@@ -64,18 +64,15 @@ enum Deed {
     StopFlow(RoutineId),
     StartCutscene(Map),
     StopCutscene,
-    Add(Member, Rank, Option<RoutineId>),
+    Add(Member, Option<RoutineId>),
     Remove,
 }
 
 impl Order {
     pub fn carry_out(&self, agent: Agent, stack: &mut Stack, scratch: &mut Scratch) {
         agent.wake();
-        if let Deed::Add(member, rank, _) = &self.deed {
-            stack.push((
-                member.clone(),
-                Layer { id: member.id.clone(), rank: *rank, is_added: true, ..Layer::default() },
-            ));
+        if let Deed::Add(member, _) = &self.deed {
+            stack.push(member.with_state());
         }
         let Some(at) = stack.iter().position(|(member, _)| member.id == self.layer) else { return };
         let (member, layer) = &mut stack[at];
@@ -96,7 +93,7 @@ impl Order {
                 turn.open_cutscene(Arguments::new(&names, &values));
             }
             Deed::StopCutscene => turn.stop_cutscene(),
-            Deed::Add(_, _, flow) => turn.open(*flow, Arguments::default()),
+            Deed::Add(_, flow) => turn.open(*flow, Arguments::default()),
             Deed::Remove => turn.close(),
         }
         turn.tidy();
@@ -139,8 +136,9 @@ impl<'a> Agent<'a> {
     /// Adds the document `document` as the agent's last layer.
     pub fn add_layer(self, document: &str, options: &LayerOptions) -> Result<(), Error> {
         let (runtime, executor) = (self.runtime, self.flow_executor()?);
-        let (index, document) = runtime.find_document(document)?;
-        let (id, roll) = (options.id.clone().unwrap_or_else(|| document.id.clone()), executor.roll(self.row));
+        let member = self.enlist(options.id.as_ref(), &document.into(), options.rank)?;
+        let ((index, document), id, roll) =
+            (runtime.find_document(document)?, member.id.clone(), executor.roll(self.row));
         if roll.iter().any(|member| member.id == id) {
             return Err(Error::new(
                 ErrorKind::InvalidArgument,
@@ -150,11 +148,6 @@ impl<'a> Agent<'a> {
         if !options.rank.priority.is_finite() {
             return Err(Error::new(ErrorKind::InvalidArgument, "a layer's priority must be a finite number"));
         }
-        let member = Member {
-            id: id.clone(),
-            linked: link(&executor.documents, runtime, self.group, index)?,
-            switch: None,
-        };
         let find = |flow: &Text| {
             let found = member.linked.unit.find(&runtime.program.flows, index, flow, Prefer::Flow);
             found.ok_or_else(|| not_found(format!("flow `{flow}`")))
@@ -162,7 +155,7 @@ impl<'a> Agent<'a> {
         let flow = options.flow.as_ref().map(find).transpose()?;
         runtime.host_call(|| self.adopt_variables(document, &options.config))?;
         executor.rolls.put(self.row, Some(roll.iter().cloned().chain([member.clone()]).collect()));
-        self.order(id, Deed::Add(member, options.rank, flow))
+        self.order(id, Deed::Add(member, flow))
     }
 
     /// Cancels the runs of the layer `layer`, and removes it. The agent's variables stay.
@@ -269,7 +262,6 @@ impl<'a> Agent<'a> {
             Initial::Value(value) => Some((name, value)),
             _ => None,
         });
-        self.declare_derived(document);
         for (name, value) in config.iter().chain(defaults) {
             let variable = self.group.variable(self.runtime, name);
             if !variable.is_own(self.row) {
@@ -279,10 +271,19 @@ impl<'a> Agent<'a> {
         Ok(())
     }
 
-    /// Declares the document's `source` and `computed` variables, which a group has in common.
-    pub(super) fn declare_derived(self, document: &Document) {
+    /// Links the document `name` as a layer. Its `source` and `computed` variables become the whole group's.
+    pub(super) fn enlist(self, id: Option<&Text>, name: &Text, rank: Rank) -> Result<Member, Error> {
+        let (index, document) = self.runtime.find_document(name)?;
+        let linked = link(&self.flow_executor()?.documents, self.runtime, self.group, index)?;
         let derived = document.variables.iter().filter(|(_, initial)| !matches!(initial, Initial::Value(_)));
         self.group.declare(self.runtime, &derived.cloned().collect::<Vec<_>>());
+        Ok(Member {
+            id: id.unwrap_or(&document.id).clone(),
+            rank,
+            linked,
+            added_as: Some(name.clone()),
+            switch: None,
+        })
     }
 }
 
@@ -299,7 +300,7 @@ impl Runtime {
         self.planning_budget.per_tick.set(states_per_tick);
     }
 
-    pub(super) fn find_document(&self, id: &str) -> Result<(u32, &Document), Error> {
+    fn find_document(&self, id: &str) -> Result<(u32, &Document), Error> {
         let spawnable = self.catalog.of_kind(&self.program, id, SpawnKind::Document);
         let spawnable = spawnable.map_err(|cause| Error::new(ErrorKind::NotFound, cause))?;
         let flows = &self.program.flows;

@@ -15,6 +15,8 @@ use super::turn::{Scratch, Turn, Watch, event_value};
 use crate::agents::{Column, Group};
 use crate::executor::{Beginning, Executor, Role};
 use crate::program::Expression;
+use crate::program::flow::Rank;
+use crate::save::{Loader, MindImage, Saver};
 use crate::vm::{CodeBuilder, Script};
 use crate::{Agent, Arguments, Fault, List, Runtime, Status, Text, Value};
 
@@ -65,9 +67,19 @@ impl Linked {
 #[derive(Clone)]
 pub struct Member {
     pub id: Text,
+    pub rank: Rank,
     pub linked: Rc<Linked>,
+    /// For a layer that the host added, what it called the document.
+    pub added_as: Option<Text>,
     /// For a character's layer that comes and goes.
     pub switch: Option<Rc<Switch>>,
+}
+
+impl Member {
+    /// The layer, and its state before it is opened.
+    pub fn with_state(&self) -> (Self, Layer) {
+        (self.clone(), Layer { rank: self.rank, ..Layer::default() })
+    }
 }
 
 /// The triggers that turn a layer on and off.
@@ -82,8 +94,8 @@ pub type Stack = Vec<(Member, Layer)>;
 
 pub struct FlowExecutor {
     pub role: Role,
-    /// The layers that every agent starts with, and their states before they are opened.
-    pub blueprint: Stack,
+    /// The layers that every agent starts with.
+    pub blueprint: Rc<[Member]>,
     pub documents: Cache<Linked>,
     pub functions: Cache<Script>,
     pub words: Words,
@@ -95,7 +107,6 @@ pub struct FlowExecutor {
     pub orders: Column<Vec<Order>>,
     /// Each agent's turns so far, counted only if its documents read `tick_count`.
     pub ticks: Column<u64>,
-    default_roll: Rc<[Member]>,
     scratch: Cell<Option<Box<Scratch>>>,
     turns: Cell<u64>,
 }
@@ -109,7 +120,7 @@ pub(crate) fn executor(
 ) -> Result<Box<dyn Executor>, Fault> {
     let stack =
         runtime.program.flows.stacks.get(index as usize).ok_or_else(|| Fault::new("no such document"))?;
-    let (documents, mut blueprint) = (Cache::default(), Stack::new());
+    let (documents, mut blueprint) = (Cache::default(), Vec::new());
     for layer in &stack.layers {
         let mut code = CodeBuilder::new(runtime);
         let mut formula = |it: &Expression| Formula::new(&it.expr, &it.origin, &mut code);
@@ -117,17 +128,12 @@ pub(crate) fn executor(
         let off = Trigger::list("deactivates", &layer.deactivates, &mut formula);
         let switch = Switch { script: Script::link(code.finish(), runtime, Some(group)), on, off };
         let switch = (!switch.on.is_empty() || !switch.off.is_empty()).then(|| Rc::new(switch));
-        let member = Member {
-            id: layer.id.clone(),
-            linked: link(&documents, runtime, group, layer.document)?,
-            switch,
-        };
-        blueprint.push((member, Layer { id: layer.id.clone(), rank: layer.rank, ..Layer::default() }));
+        let linked = link(&documents, runtime, group, layer.document)?;
+        blueprint.push(Member { id: layer.id.clone(), rank: layer.rank, linked, added_as: None, switch });
     }
     Ok(Box::new(FlowExecutor {
         role,
-        default_roll: blueprint.iter().map(|(member, _)| member.clone()).collect(),
-        blueprint,
+        blueprint: blueprint.into(),
         documents,
         functions: Cache::default(),
         words: Words::default(),
@@ -159,7 +165,7 @@ pub fn link(
 
 impl Executor for FlowExecutor {
     fn begin(&self, agent: Agent, beginning: &Beginning) -> Result<(), Fault> {
-        let mut stack = self.blueprint.clone();
+        let mut stack: Stack = self.blueprint.iter().map(Member::with_state).collect();
         let find = |name: &Text| {
             let flows = &agent.runtime.program.flows;
             let units = (0..).zip(stack.iter().map(|(member, _)| &member.linked.unit));
@@ -224,6 +230,20 @@ impl Executor for FlowExecutor {
         self.ticks.take(row);
     }
 
+    fn save(&self, agent: Agent, saver: &mut Saver) -> Option<MindImage> {
+        self.stacks.peek(agent.row, |stack| {
+            let is_running =
+                |stack: &&Stack| self.role == Role::Root || stack.iter().any(|(_, layer)| layer.is_on);
+            Some(MindImage::Flows(self.image(agent, stack.as_ref().filter(is_running)?, saver)))
+        })
+    }
+
+    fn load(&self, agent: Agent, image: &MindImage, loader: &mut Loader) {
+        if let MindImage::Flows(image) = image {
+            self.revive(agent, image, loader);
+        }
+    }
+
     fn listens(&self) -> bool {
         true
     }
@@ -250,7 +270,7 @@ impl FlowExecutor {
 
     /// The layers of the agent in `row`.
     pub fn roll(&self, row: usize) -> Rc<[Member]> {
-        self.rolls.peek(row, Clone::clone).unwrap_or_else(|| self.default_roll.clone())
+        self.rolls.peek(row, Clone::clone).unwrap_or_else(|| self.blueprint.clone())
     }
 
     /// Works on the agent's layers, and then on what the host asked for meanwhile. `None` if they are in use.

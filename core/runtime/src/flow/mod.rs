@@ -11,9 +11,11 @@ mod executor;
 pub mod ops;
 pub mod planner;
 mod run;
+mod save;
 mod state;
 mod turn;
 
 pub use control::{LayerOptions, LayerStatus, PlanStatus};
 pub(crate) use executor::executor;
+pub(crate) use save::FlowImage;
 pub(crate) use turn::PlanningBudget;

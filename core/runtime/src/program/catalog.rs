@@ -97,9 +97,8 @@ impl Catalog {
 
 fn has_flow(program: &Program, spawnable: u32, name: &str) -> bool {
     let Mind::Flows(stack) = program.spawnables[spawnable as usize].mind else { return false };
-    let layers = program.flows.stacks.get(stack as usize).into_iter().flat_map(|stack| &stack.layers);
-    let documents = layers.filter_map(|layer| program.flows.documents.get(layer.document as usize));
-    documents.flat_map(|document| document.flows.keys()).any(|flow| *flow == name)
+    let mut layers = program.flows.stacks.get(stack as usize).into_iter().flat_map(|stack| &stack.layers);
+    layers.any(|layer| program.flows.find_flow(layer.document, name).is_some())
 }
 
 fn ambiguity(program: &Program, name: &str, first: u32, second: u32) -> String {

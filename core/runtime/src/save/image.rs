@@ -25,6 +25,7 @@ pub(crate) struct NestedRef(pub(super) u32);
 #[derive(Serialize, Deserialize)]
 pub(crate) enum MindImage {
     Agenda(AgendaImage),
+    Flows(crate::flow::FlowImage),
 }
 
 #[derive(Serialize, Deserialize)]

@@ -7,6 +7,8 @@ use crate::program::flow::{Goap, Requirement};
 /// What a document plans with.
 pub struct Goals {
     pub domain: Domain,
+    /// Tells the domain from any other, so that a saved search goes on only in its own.
+    pub fingerprint: u64,
     pub is_automatic: bool,
     /// The goals' conditions, from the highest goal down.
     pub conditions: TextMap<Vec<Condition>>,
@@ -37,7 +39,15 @@ impl Compiler<'_> {
         let Builder { keys, given, .. } = builder;
         let domain =
             Domain::new(keys.keys().cloned().collect(), domain_steps, conditions.values().cloned().collect());
-        Some(Goals { domain, is_automatic: root.plans_by_itself, conditions, steps, keys, given })
+        Some(Goals {
+            fingerprint: xxhash_rust::xxh3::xxh3_64(format!("{domain:?}").as_bytes()),
+            domain,
+            is_automatic: root.plans_by_itself,
+            conditions,
+            steps,
+            keys,
+            given,
+        })
     }
 }
 

@@ -2,12 +2,14 @@
 
 mod formula;
 mod goals;
+mod ids;
 mod op;
 mod reads;
 mod requests;
 mod steps;
 mod triggers;
 
+use std::cell::OnceCell;
 use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
 
@@ -55,6 +57,7 @@ pub struct Unit {
     pub flow_signals: NameSet,
     pub reads: Reads,
     pub words: Words,
+    ids: OnceCell<ids::Ids>,
 }
 
 /// The names and values that the executor supplies, made once.
@@ -212,13 +215,7 @@ impl<'a> Compiler<'a> {
                 document.channels.iter().filter(|_| next == 0).map(|(name, it)| (name, &it.flow, true));
             for (name, flow, is_channel) in flows.chain(channels) {
                 let name = format!("{prefix}{name}").into();
-                self.unit.routines.push(Routine {
-                    name,
-                    document: index,
-                    is_channel,
-                    entry: 0,
-                    handler: None,
-                });
+                self.unit.routines.push(Routine { name, document: index, is_channel, ..Routine::default() });
                 bodies.push(flow);
             }
             for (alias, import) in document.imports.iter().filter(|(_, import)| seen.insert(**import)) {

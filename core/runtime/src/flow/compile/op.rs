@@ -44,11 +44,14 @@ pub struct Site {
 }
 
 /// A flow or a channel.
+#[derive(Default)]
 pub struct Routine {
     /// Its name as the root document would write it, such as `lib.greet`.
     pub name: Text,
     pub document: u32,
     pub is_channel: bool,
+    /// The site that holds all its actions.
+    pub site: u32,
     pub entry: Pc,
     pub handler: Option<Pc>,
 }

@@ -25,7 +25,9 @@ impl Compiler<'_> {
         self.place = Place { routine: id, ..Place::default() };
         let routine = self.unit.routine(id);
         let kind = if routine.is_channel { "channel" } else { "flow" };
-        self.open_site(&routine.name.clone(), &flow.origin, format!("{kind} {}", routine.name).into());
+        let site =
+            self.open_site(&routine.name.clone(), &flow.origin, format!("{kind} {}", routine.name).into());
+        self.unit.routines[id as usize].site = site as u32;
         self.unit.routines[id as usize].entry = self.here();
         self.block("", &flow.steps);
         self.emit(Op::End);
@@ -46,13 +48,7 @@ impl Compiler<'_> {
             let kind = StepKind::Goto(source::Transfer { flow, arguments: None });
             let steps = vec![Step { name: "goto".into(), origin: origin.clone(), kind, on_error: None }];
             let id = self.unit.routines.len() as RoutineId;
-            self.unit.routines.push(Routine {
-                name: name.clone(),
-                document,
-                is_channel: false,
-                entry: 0,
-                handler: None,
-            });
+            self.unit.routines.push(Routine { name: name.clone(), document, ..Routine::default() });
             self.routine(id, &Flow { origin: origin.clone(), steps, ..Flow::default() });
             id
         })

@@ -10,7 +10,7 @@ use crate::flow::state::{Fork, Frame, Strand, Wait};
 use crate::flow::turn::Turn;
 
 /// Resting branches nest as data, which is cancelled and saved by recursion.
-const MOST_NESTED_FORKS: usize = 16;
+pub const MOST_NESTED_FORKS: usize = 16;
 
 fn is_fork(frame: &Frame) -> bool {
     matches!(frame, Frame::Fork(_))

@@ -9,6 +9,7 @@ mod messages;
 mod signals;
 mod variables;
 
+pub use forks::MOST_NESTED_FORKS;
 pub use signals::Wanted;
 
 use super::compile::{Formula, Op, spelling};
@@ -192,7 +193,9 @@ impl Turn<'_> {
             (Wait::Signals { .. }, Op::WaitFor(wait)) => self.poll_wait_for(run, wait),
             (Wait::Sync, Op::Sync(point)) => Ok(self.poll_sync(run, point)),
             (Wait::Join, Op::Fork(_)) => Ok(self.rejoin(strand)),
-            _ => Err(Fault::new("this action is not the one that the run was waiting at")),
+            _ => {
+                Err(Fault::new(format!("what `{}` was waiting for is gone", self.unit.site(strand.at).name)))
+            }
         }
     }
 

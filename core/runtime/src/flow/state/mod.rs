@@ -11,12 +11,9 @@ use crate::program::flow::Rank;
 use crate::{Text, Time, Value};
 
 /// One document as an agent runs it.
-#[derive(Clone, Default, Serialize, Deserialize)]
+#[derive(Default)]
 pub struct Layer {
-    pub id: Text,
     pub rank: Rank,
-    /// Whether the host added it.
-    pub is_added: bool,
     pub is_on: bool,
     /// Whether it was started in a given flow, which turns off its tick flow, channels and automatic planning.
     pub is_directed: bool,
@@ -31,6 +28,9 @@ pub struct Layer {
     pub firings: Firings,
     pub switch_firings: Firings,
     pub planning: Option<Box<Planning>>,
+    pub inquiry: Option<Box<Inquiry>>,
+    /// Whether an edit removed the flow that its `run_behavior` was waiting for.
+    pub has_lost_main: bool,
 }
 
 impl Layer {
@@ -53,7 +53,7 @@ pub struct Signal {
 }
 
 /// What the triggers that follow the clock remember.
-#[derive(Clone, Default, Serialize, Deserialize)]
+#[derive(Clone, Default, PartialEq, Serialize, Deserialize)]
 pub struct Firings {
     pub marks: Vec<Mark>,
     /// When they last looked, for an agent that skips ticks.
@@ -61,7 +61,7 @@ pub struct Firings {
 }
 
 /// Says that a trigger has fired in this minute, or in this stay in its range.
-#[derive(Clone, Serialize, Deserialize)]
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub struct Mark {
     pub trigger: Text,
     /// For a schedule: the day of the week and of the month, and the minute's first second.
@@ -81,7 +81,20 @@ pub struct Planning {
     pub promises: Vec<Promise>,
     /// The steps that have failed.
     pub barred: Vec<Text>,
-    pub inquiry: Option<Inquiry>,
+}
+
+impl Planning {
+    pub fn drop_plan(&mut self) {
+        self.goal = None;
+        self.steps.clear();
+    }
+
+    /// Gives up the running step, and the plan with it.
+    pub fn drop_step(&mut self) {
+        self.drop_plan();
+        self.step = None;
+        self.promises.clear();
+    }
 }
 
 /// An effect of the running step.
@@ -94,19 +107,12 @@ pub struct Promise {
 }
 
 /// A search through the goals that ran out of budget, or found nothing and need not be made again.
-#[derive(Default, Serialize, Deserialize)]
+#[derive(Default)]
 pub struct Inquiry {
     /// Its goal is the first that is not known to be met or out of reach.
     pub problem: Problem,
     /// How far the search for that goal has come, if it is under way.
     pub expanded: Option<u32>,
-    #[serde(skip)]
+    /// After a restore it is made again, from that count.
     pub search: Option<Box<Search>>,
-}
-
-/// A copy takes its search up again from the count of expanded states.
-impl Clone for Inquiry {
-    fn clone(&self) -> Self {
-        Self { problem: self.problem.clone(), expanded: self.expanded, search: None }
-    }
 }

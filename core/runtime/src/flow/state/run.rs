@@ -8,7 +8,7 @@ use crate::flow::compile::{Pc, RoutineId};
 use crate::host::OwnedArguments;
 use crate::{Agent, Arguments, ArgumentsId, List, Text, Time, Value};
 
-#[derive(Clone, Default, Serialize, Deserialize)]
+#[derive(Default)]
 pub struct Run {
     pub cause: Cause,
     pub began_in: RoutineId,
@@ -21,12 +21,11 @@ pub struct Run {
     pub strand: Strand,
     /// How often a channel has reached each `sync` point.
     pub arrivals: Vec<(Text, u32)>,
-    #[serde(skip)]
     pub this_turn: ThisTurn,
 }
 
 /// What a run remembers only within a turn.
-#[derive(Clone, Default)]
+#[derive(Default)]
 pub struct ThisTurn {
     pub number: u64,
     /// The routines that it has started or jumped to.
@@ -56,12 +55,11 @@ pub enum Cause {
 }
 
 /// A line of control. A run has one; while it is inside a `parallel`, the resting branches have their own.
-#[derive(Clone, Default, Serialize, Deserialize)]
+#[derive(Default)]
 pub struct Strand {
     pub at: Pc,
     pub wait: Wait,
     /// The turn in which the wait began, or last called the host.
-    #[serde(skip)]
     pub asked_in: u64,
     pub frames: Vec<Frame>,
     /// In the order of their depths.
@@ -69,7 +67,7 @@ pub struct Strand {
 }
 
 /// What a strand is blocked on.
-#[derive(Clone, Default, Serialize, Deserialize)]
+#[derive(Default)]
 pub enum Wait {
     #[default]
     Nothing,
@@ -85,17 +83,17 @@ pub enum Wait {
         deadline: Option<Time>,
     },
     Sync,
+    /// For a behavior that an edit has removed, which fails at once.
+    Lost,
     /// For the branches of the `parallel` whose frame is the last.
     Join,
 }
 
 /// A host action that is running.
-#[derive(Clone, Serialize, Deserialize)]
 pub struct Pending {
     pub serial: Serial,
     pub action: Text,
     pub arguments: OwnedArguments,
-    #[serde(skip)]
     pub constant: Option<ArgumentsId>,
     pub deadline: Option<Time>,
     /// The options of a `choice` that were offered: the position and the written label of each.
@@ -109,7 +107,6 @@ impl Pending {
     }
 }
 
-#[derive(Clone, Serialize, Deserialize)]
 pub enum Frame {
     /// A called flow, which has a scope.
     Call {
@@ -128,7 +125,6 @@ pub enum Frame {
 }
 
 /// An error handler in progress.
-#[derive(Clone, Serialize, Deserialize)]
 pub struct Handling {
     pub level: Level,
     /// The action after which the flow may resume.
@@ -146,7 +142,7 @@ pub enum Level {
 }
 
 /// A `parallel` in progress.
-#[derive(Clone, Default, Serialize, Deserialize)]
+#[derive(Default)]
 pub struct Fork {
     pub at: Pc,
     /// How many branches have started.

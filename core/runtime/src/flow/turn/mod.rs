@@ -74,8 +74,8 @@ impl<'a> Turn<'a> {
     /// Switches the layer off, and cancels all that it runs.
     pub fn close(&mut self) {
         self.cancel_runs(|_| true);
-        let Layer { id, rank, is_added, switch_firings, .. } = std::mem::take(self.layer);
-        *self.layer = Layer { id, rank, is_added, switch_firings, ..Layer::default() };
+        let Layer { rank, switch_firings, .. } = std::mem::take(self.layer);
+        *self.layer = Layer { rank, switch_firings, ..Layer::default() };
     }
 
     /// Adds a run that starts in the layer's next turn.
@@ -92,6 +92,9 @@ impl<'a> Turn<'a> {
     /// Goes through the stages.
     #[inline]
     pub fn take(&mut self) {
+        if self.layer.has_lost_main && self.role == Role::Nested {
+            self.scratch.verdict = Some((Status::Failure, Value::Null));
+        }
         if self.layer.is_fresh {
             self.give_first_values();
         }
@@ -271,7 +274,8 @@ impl<'a> Turn<'a> {
             self.scene.agent.stay_awake();
             was_main |= run.is_main;
             if run.cause == Cause::Step {
-                self.drop_step();
+                self.has_run_step = true;
+                self.layer.planning.iter_mut().for_each(|planning| planning.drop_step());
             }
             self.retire(run);
         }

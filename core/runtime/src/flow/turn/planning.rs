@@ -67,13 +67,6 @@ fn all_hold(conditions: &[Condition], now: &Problem) -> bool {
     conditions.iter().all(|condition| now.meets(condition))
 }
 
-impl Planning {
-    fn drop_plan(&mut self) {
-        self.goal = None;
-        self.steps.clear();
-    }
-}
-
 impl Inquiry {
     /// Starts over from the highest goal, unless things stand as they did.
     fn update(&mut self, now: &Problem) {
@@ -175,7 +168,7 @@ impl Turn<'_> {
         now: &Problem,
         end: usize,
     ) -> Option<Outcome> {
-        let (agent, inquiry) = (self.scene.agent, planning.inquiry.get_or_insert_default());
+        let (agent, inquiry) = (self.scene.agent, self.layer.inquiry.get_or_insert_default());
         if inquiry.expanded.is_none() {
             inquiry.update(now);
             inquiry.search = self.scratch.search.take();
@@ -246,15 +239,5 @@ impl Turn<'_> {
             written.err().filter(Fault::is_limit).into_iter().for_each(|fault| self.abort(fault));
         }
         self.scratch.recycle_run(run);
-    }
-
-    /// Gives up the plan whose step is being cancelled.
-    pub(super) fn drop_step(&mut self) {
-        self.has_run_step = true;
-        if let Some(planning) = &mut self.layer.planning {
-            planning.drop_plan();
-            planning.step = None;
-            planning.promises.clear();
-        }
     }
 }

@@ -1,0 +1,228 @@
+//! Gives an agent its layers back. A run whose place is gone starts again at the top of its flow.
+
+use super::image::*;
+use crate::executor::{Beginning, Executor, Role};
+use crate::flow::compile::{Op, Pc, RoutineId, Unit};
+use crate::flow::executor::{FlowExecutor, Member};
+use crate::flow::run::MOST_NESTED_FORKS;
+use crate::flow::state::{Cause, Fork, Frame, Handling, Inquiry, Layer, Pending, Run, Strand, Wait};
+use crate::save::{Loader, Name};
+use crate::value::TextMap;
+use crate::{Agent, Arguments, CallKind};
+
+impl FlowExecutor {
+    pub(in crate::flow) fn revive(&self, agent: Agent, image: &FlowImage, loader: &mut Loader) {
+        if self.role == Role::Nested {
+            // Only a missing flow can fail a beginning.
+            let _ = self.begin(agent, &Beginning { flow: None, arguments: Arguments::default() });
+        }
+        // Layers that the image knows nothing of are new in the sources, and stay as they began.
+        let begun = self.stacks.take(agent.row).into_iter().flatten();
+        let mut stack: TextMap<_> =
+            begun.map(|(member, layer)| (member.id.clone(), (member, layer))).collect();
+        for id in image.removed.iter().filter_map(|id| loader.name(*id)) {
+            stack.shift_remove(id);
+        }
+        for layer in &image.layers {
+            let Some(id) = loader.name(layer.id) else { continue };
+            if let Some((document, rank)) = layer.added
+                && let Some(Ok(member)) =
+                    loader.name(document).map(|document| agent.enlist(Some(id), document, rank))
+            {
+                stack.entry(id.clone()).or_insert_with(|| member.with_state());
+            }
+            match stack.get_mut(id) {
+                Some((member, state)) => {
+                    Reader { agent, unit: &member.linked.unit, loader }.layer(member, layer, state)
+                }
+                None => loader.reset(agent, &format!("layer {id}").into(), "its runs are dropped"),
+            }
+        }
+        if !image.removed.is_empty() || image.layers.iter().any(|layer| layer.added.is_some()) {
+            self.rolls.put(agent.row, Some(stack.values().map(|(member, _)| member.clone()).collect()));
+        }
+        self.ticks.set(agent.row, image.ticks.min(i64::MAX as u64));
+        self.stacks.put(agent.row, Some(stack.into_values().collect()));
+    }
+}
+
+struct Reader<'a, 'i> {
+    agent: Agent<'a>,
+    unit: &'a Unit,
+    loader: &'a mut Loader<'i>,
+}
+
+impl Reader<'_, '_> {
+    /// Replaces `layer`, which has just begun, with the saved one.
+    fn layer(mut self, member: &Member, image: &LayerImage, layer: &mut Layer) {
+        // A layer that was off, and that an edit has left with nothing to turn it on, begins.
+        if image.is_off && member.switch.is_none() {
+            return;
+        }
+        let goals = self.unit.goals.as_ref().filter(|_| !image.is_off);
+        let [firings, switch_firings] = image.firings.clone();
+        let fresh_planning =
+            || goals.filter(|goals| goals.is_automatic && !image.is_directed).map(|_| Box::default());
+        let inquiry = image
+            .inquiry
+            .as_ref()
+            .filter(|it| goals.is_some_and(|goals| goals.fingerprint == it.fingerprint));
+        // Only a crafted image names a layer twice, but the actions of both must still end.
+        let adopted =
+            layer.runs.drain(..).filter(|run| run.as_ref().is_some_and(|run| !run.is_new)).collect();
+        *layer = Layer {
+            rank: layer.rank,
+            is_on: !image.is_off,
+            is_directed: image.is_directed,
+            is_fresh: image.is_fresh,
+            is_playing_cutscene: image.is_playing_cutscene,
+            has_lost_main: image.has_lost_main,
+            runs: adopted,
+            signals: image.signals.clone(),
+            firings,
+            switch_firings,
+            planning: goals.and(image.planning.clone()).map(Box::new).or_else(fresh_planning),
+            inquiry: inquiry.map(|it| {
+                Box::new(Inquiry { problem: it.problem.clone(), expanded: it.expanded, search: None })
+            }),
+        };
+        for saved in &image.runs {
+            match self.run(saved) {
+                Some(run) => layer.runs.push(Some(Box::new(run))),
+                None if saved.cause == Cause::Step => layer.planning.iter_mut().for_each(|it| it.drop_step()),
+                None => layer.has_lost_main |= saved.is_main,
+            }
+        }
+    }
+
+    fn run(&mut self, image: &RunImage) -> Option<Run> {
+        let Some(root) = self.routine(image.root) else {
+            self.report(image.root, "its run is dropped");
+            return None;
+        };
+        let strand = match self.check(&image.strand, 0) {
+            Ok(()) => self.strand(&image.strand),
+            Err(gone) => {
+                self.report(gone, "its run starts again at the top of its flow");
+                let outermost = image.strand.locals.iter().filter(|local| local.depth == 0);
+                Strand { wait: Wait::Entry, locals: outermost.cloned().collect(), ..Strand::default() }
+            }
+        };
+        Some(Run {
+            cause: image.cause,
+            began_in: self.routine(image.began_in).unwrap_or(root),
+            root,
+            is_main: image.is_main,
+            is_new: image.is_new && image.strand.rest.is_none(),
+            strand,
+            arrivals: image.arrivals.clone(),
+            this_turn: Default::default(),
+        })
+    }
+
+    fn report(&mut self, gone: Name, consequence: &'static str) {
+        if let Some(place) = self.loader.name(gone) {
+            self.loader.reset(self.agent, place, consequence);
+        }
+    }
+
+    fn routine(&self, id: Name) -> Option<RoutineId> {
+        Some(self.unit.site_with_id(self.loader.name(id)?)?.routine)
+    }
+
+    fn place(&self, id: Name) -> Option<Pc> {
+        Some(self.unit.site_with_id(self.loader.name(id)?)?.start)
+    }
+
+    /// Fails with a place of `strand` that is gone, or is no longer what it was.
+    fn check(&self, strand: &StrandImage, mut forks: usize) -> Result<(), Name> {
+        let op = |id: &Name| self.place(*id).map(|at| self.unit.op(at)).ok_or(*id);
+        for frame in &strand.frames {
+            match frame {
+                FrameImage::Call(id) if !matches!(op(id)?, Op::Call(_)) => return Err(*id),
+                FrameImage::Handler { failed, .. } => _ = op(failed)?,
+                FrameImage::Fork(id, _) if !matches!(op(id)?, Op::Fork(_)) || forks >= MOST_NESTED_FORKS => {
+                    return Err(*id);
+                }
+                FrameImage::Fork(_, branches) => {
+                    forks += 1;
+                    branches.iter().try_for_each(|branch| self.check(branch, forks))?;
+                }
+                _ => {}
+            }
+        }
+        let Some((id, rest)) = &strand.rest else { return Ok(()) };
+        let fits = match (rest, op(id)?) {
+            (Rest::Action(action, ..), Op::Await(awaited)) => {
+                self.loader.action_name(*action, CallKind::Awaited) == Some(&awaited.request.action.name)
+            }
+            (Rest::Behavior(_) | Rest::Lost, Op::Run(_))
+            | (Rest::Time(_), Op::Wait { .. } | Op::Continuation(_))
+            | (Rest::Signals(..), Op::WaitFor(_))
+            | (Rest::Sync, Op::Sync(_))
+            | (Rest::Join, Op::Fork(_)) => true,
+            _ => false,
+        };
+        if fits { Ok(()) } else { Err(*id) }
+    }
+
+    /// `image` must have passed [`Reader::check`].
+    fn strand(&mut self, image: &StrandImage) -> Strand {
+        let at = image.rest.as_ref().and_then(|(id, _)| self.place(*id)).unwrap_or_default();
+        Strand {
+            at,
+            wait: image
+                .rest
+                .as_ref()
+                .map_or(Some(Wait::Entry), |(_, rest)| self.wait(rest))
+                .unwrap_or(Wait::Lost),
+            asked_in: 0,
+            frames: image.frames.iter().map(|frame| self.frame(frame)).collect(),
+            locals: image.locals.clone(),
+        }
+    }
+
+    fn wait(&mut self, rest: &Rest) -> Option<Wait> {
+        Some(match rest {
+            Rest::Action(action, deadline, offered) => {
+                let adopted = self.loader.adopt_awaited(self.agent, *action)?;
+                Wait::Action(Pending {
+                    serial: adopted.serial,
+                    action: adopted.action.name.clone(),
+                    arguments: adopted.arguments,
+                    constant: None,
+                    deadline: *deadline,
+                    offered: offered.clone(),
+                })
+            }
+            Rest::Behavior(nested) => Wait::Behavior(self.loader.adopt_nested(self.agent, *nested)?.0),
+            Rest::Time(deadline) => Wait::Time(*deadline),
+            Rest::Signals(wanted, deadline) => Wait::Signals { wanted: wanted.clone(), deadline: *deadline },
+            Rest::Lost => Wait::Lost,
+            Rest::Sync => Wait::Sync,
+            Rest::Join => Wait::Join,
+        })
+    }
+
+    fn frame(&mut self, image: &FrameImage) -> Frame {
+        match image {
+            FrameImage::Call(id) => Frame::Call { at: self.place(*id).unwrap_or_default() },
+            FrameImage::Each(items, next) => Frame::Each { items: items.clone(), next: *next },
+            FrameImage::Repeat(left) => Frame::Repeat { left: *left },
+            FrameImage::Handler { level, failed, message, hidden } => {
+                let failed = self.place(*failed).unwrap_or_default();
+                Frame::Handler(Box::new(Handling {
+                    level: *level,
+                    failed,
+                    message: message.clone(),
+                    hidden: hidden.clone(),
+                }))
+            }
+            FrameImage::Fork(id, branches) => {
+                let branches: Vec<_> = branches.iter().map(|branch| self.strand(branch)).collect();
+                let at = self.place(*id).unwrap_or_default();
+                Frame::Fork(Fork { at, started: u32::MAX, current: branches.len(), branches })
+            }
+        }
+    }
+}

@@ -1,0 +1,112 @@
+//! Takes down an agent's layers.
+
+use super::image::*;
+use crate::Agent;
+use crate::executor::NestedRun;
+use crate::flow::compile::{Pc, Unit};
+use crate::flow::executor::{FlowExecutor, Member, Stack};
+use crate::flow::state::{Frame, Layer, Run, Strand, Wait};
+use crate::save::{Name, Saver};
+
+impl FlowExecutor {
+    pub(in crate::flow) fn image(&self, agent: Agent, stack: &Stack, saver: &mut Saver) -> FlowImage {
+        let is_kept = |id| stack.iter().any(|(member, _)| member.id == id && member.added_as.is_none());
+        let removed = self.blueprint.iter().filter(|member| !is_kept(member.id.as_str()));
+        let removed = removed.map(|member| saver.name(&member.id)).collect();
+        let layers = stack
+            .iter()
+            .map(|(member, layer)| Writer { agent, unit: &member.linked.unit, saver }.layer(member, layer));
+        FlowImage { layers: layers.collect(), removed, ticks: self.ticks.get(agent.row) }
+    }
+}
+
+struct Writer<'a> {
+    agent: Agent<'a>,
+    unit: &'a Unit,
+    saver: &'a mut Saver,
+}
+
+impl Writer<'_> {
+    fn layer(mut self, member: &Member, layer: &Layer) -> LayerImage {
+        // With no budget, a finished search is only a cache, which no trace can show.
+        let has_budget = self.agent.runtime.planning_budget.per_tick.get().is_some();
+        let inquiry = layer.inquiry.as_ref().filter(|inquiry| has_budget || inquiry.expanded.is_some());
+        LayerImage {
+            id: self.saver.name(&member.id),
+            added: member.added_as.as_ref().map(|document| (self.saver.name(document), layer.rank)),
+            is_off: !layer.is_on,
+            is_directed: layer.is_directed,
+            is_fresh: layer.is_fresh,
+            is_playing_cutscene: layer.is_playing_cutscene,
+            has_lost_main: layer.has_lost_main,
+            runs: layer.live_runs().map(|run| self.run(run)).collect(),
+            signals: layer.signals.clone(),
+            firings: [layer.firings.clone(), layer.switch_firings.clone()],
+            planning: layer.planning.as_deref().cloned(),
+            inquiry: inquiry.zip(self.unit.goals.as_ref()).map(|(inquiry, goals)| InquiryImage {
+                fingerprint: goals.fingerprint,
+                problem: inquiry.problem.clone(),
+                expanded: inquiry.expanded,
+            }),
+        }
+    }
+
+    fn run(&mut self, run: &Run) -> RunImage {
+        let [began_in, root] =
+            [run.began_in, run.root].map(|routine| self.saver.name(self.unit.routine_id(routine)));
+        let Run { cause, is_main, is_new, .. } = *run;
+        RunImage {
+            cause,
+            began_in,
+            root,
+            is_main,
+            is_new,
+            arrivals: run.arrivals.clone(),
+            strand: self.strand(&run.strand),
+        }
+    }
+
+    fn place(&mut self, at: Pc) -> Name {
+        self.saver.name(self.unit.place_id(at))
+    }
+
+    fn strand(&mut self, strand: &Strand) -> StrandImage {
+        let rest = match &strand.wait {
+            Wait::Nothing | Wait::Entry => None,
+            Wait::Action(pending) => {
+                let action =
+                    self.saver.awaited(self.agent, &pending.action, pending.arguments(), pending.serial);
+                Some(Rest::Action(action, pending.deadline, pending.offered.clone()))
+            }
+            Wait::Behavior(nested) => Some(Rest::Behavior(self.saver.nested(self.agent, NestedRun(*nested)))),
+            Wait::Time(deadline) => Some(Rest::Time(*deadline)),
+            Wait::Signals { wanted, deadline } => Some(Rest::Signals(wanted.clone(), *deadline)),
+            Wait::Lost => Some(Rest::Lost),
+            Wait::Sync => Some(Rest::Sync),
+            Wait::Join => Some(Rest::Join),
+        };
+        StrandImage {
+            rest: rest.map(|rest| (self.place(strand.at), rest)),
+            frames: strand.frames.iter().map(|frame| self.frame(frame)).collect(),
+            locals: strand.locals.clone(),
+        }
+    }
+
+    fn frame(&mut self, frame: &Frame) -> FrameImage {
+        match frame {
+            Frame::Call { at } => FrameImage::Call(self.place(*at)),
+            Frame::Each { items, next } => FrameImage::Each(items.clone(), *next),
+            Frame::Repeat { left } => FrameImage::Repeat(*left),
+            Frame::Handler(handling) => FrameImage::Handler {
+                level: handling.level,
+                failed: self.place(handling.failed),
+                message: handling.message.clone(),
+                hidden: handling.hidden.clone(),
+            },
+            Frame::Fork(fork) => FrameImage::Fork(
+                self.place(fork.at),
+                fork.branches.iter().map(|branch| self.strand(branch)).collect(),
+            ),
+        }
+    }
+}
