@@ -3,6 +3,7 @@
 mod actions;
 mod agents;
 mod allocation;
+mod flows;
 mod saves;
 mod sleep;
 mod support;
