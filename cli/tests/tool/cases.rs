@@ -26,3 +26,9 @@ fn saved_with_a_byte_order_mark() {
 fn saved_as_utf16() {
     all_pass(&["--via", "utf16"]);
 }
+
+#[test]
+fn the_village_has_cases_of_its_own() {
+    let village = repository().join("examples/village");
+    Sandbox::with(&[]).run_with(&["test", village.to_str().unwrap()], "").exits(0);
+}

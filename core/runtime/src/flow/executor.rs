@@ -165,7 +165,9 @@ pub fn link(
 
 impl Executor for FlowExecutor {
     fn begin(&self, agent: Agent, beginning: &Beginning) -> Result<(), Fault> {
-        let mut stack: Stack = self.blueprint.iter().map(Member::with_state).collect();
+        // Under `run_behavior` the last run has left its layer closed, and its memory is used again.
+        let fresh = || self.blueprint.iter().map(Member::with_state).collect();
+        let mut stack: Stack = self.stacks.take(agent.row).unwrap_or_else(fresh);
         let find = |name: &Text| {
             let flows = &agent.runtime.program.flows;
             let units = (0..).zip(stack.iter().map(|(member, _)| &member.linked.unit));

@@ -74,8 +74,9 @@ impl<'a> Turn<'a> {
     /// Switches the layer off, and cancels all that it runs.
     pub fn close(&mut self) {
         self.cancel_runs(|_| true);
-        let Layer { rank, switch_firings, .. } = std::mem::take(self.layer);
-        *self.layer = Layer { rank, switch_firings, ..Layer::default() };
+        self.tidy();
+        let Layer { rank, runs, switch_firings, .. } = std::mem::take(self.layer);
+        *self.layer = Layer { rank, runs, switch_firings, ..Layer::default() };
     }
 
     /// Adds a run that starts in the layer's next turn.
