@@ -40,10 +40,12 @@ impl<'a> Subject<'a> {
 impl Entities {
     /// Adds the items that `value` holds.
     pub(super) fn push_items(&self, value: &Value, items: &mut Vec<Item>) {
-        for_each_item(value, &mut |item| {
-            let slot = item.as_text().and_then(|id| self.slot_of(id));
-            items.push(slot.map_or_else(|| Item::Other(item.clone()), Item::Entity));
-        });
+        for_each_item(value, &mut |item| items.push(self.item(item)));
+    }
+
+    pub(super) fn item(&self, value: &Value) -> Item {
+        let slot = value.as_text().and_then(|id| self.slot_of(id));
+        slot.map_or_else(|| Item::Other(value.clone()), Item::Entity)
     }
 
     #[inline]

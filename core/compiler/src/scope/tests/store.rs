@@ -80,3 +80,24 @@ proptest! {
         }
     }
 }
+
+proptest! {
+    #![proptest_config(ProptestConfig::with_cases(24))]
+
+    /// A hundred entities are enough for a filter to use columns, and an `if` around a rule keeps it from them.
+    #[test]
+    fn columns_follow_every_change(changes in prop::collection::vec(("[1-9]?[1-3]", change()), 0..30)) {
+        let components = |n| json!({"a:x": {"n": n}, "core:position": {"locationId": "p"}});
+        let runtime = world(&[], (0..100).map(|n| (n.to_string(), components(n))).collect());
+        let rule = json!({"and": [
+            {"!=": [{"var": "entity.components.core:position.locationId"}, "q"]},
+            {"or": [{"var": "x"}, {"<": [0, {"var": "a:x.n"}, 20]}, {"!": {"var": "components.core:position"}}]},
+        ]});
+        for (id, change) in changes {
+            runtime.change_entity(&id.into(), &change).unwrap();
+            let on_vm = ask(&runtime, &format!(r#"entities(entity)[{{"if": [{rule}, true, false]}}]"#));
+            prop_assert!(on_vm.is_array());
+            prop_assert_eq!(ask(&runtime, &format!("entities(entity)[{rule}]")), on_vm);
+        }
+    }
+}

@@ -4,4 +4,4 @@ pub mod coerce;
 pub mod operators;
 mod read;
 
-pub(super) use read::Reader;
+pub(super) use read::{Reader, follow};

@@ -175,8 +175,9 @@ fn own<'a>(subject: Subject<'a>, keys: &[Text]) -> Found<'a> {
     }
 }
 
+/// Follows `keys` from `value`.
 #[inline]
-fn follow<'a>(mut value: &'a Value, keys: &[Text]) -> Found<'a> {
+pub fn follow<'a>(mut value: &'a Value, keys: &[Text]) -> Found<'a> {
     for (position, key) in keys.iter().enumerate() {
         if value.as_map().is_none() {
             return follow_any(value, &keys[position..]);

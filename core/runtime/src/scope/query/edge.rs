@@ -3,7 +3,7 @@
 use super::Run;
 use crate::program::scope::Edge;
 use crate::scope::item::{Item, Subject};
-use crate::scope::store::{Entity, field, short_name};
+use crate::scope::store::{Entity, field};
 use crate::{Arguments, Fault, Text, Value};
 
 impl Run<'_> {
@@ -75,25 +75,13 @@ impl Run<'_> {
     }
 }
 
-/// The ways in which a name with no colon can fit a component, best first.
-#[derive(PartialEq, Eq, PartialOrd, Ord)]
-enum Fit {
-    Exactly,
-    InCore,
-    InAnyMod,
-    AsField,
-}
-
+/// What a name with no colon means on an entity: a component, or else the field of one.
 fn by_short_name<'a>(entity: &'a Entity, name: &Text) -> Option<&'a Value> {
     if *name == "components" {
         return Some(&entity.components);
     }
-    let fits = entity.components().filter_map(|(id, data)| match short_name(id) {
-        _ if id == name => Some(((Fit::Exactly, id), data)),
-        Some(short) if *name == short => {
-            Some(((if id.starts_with("core:") { Fit::InCore } else { Fit::InAnyMod }, id), data))
-        }
-        _ => Some(((Fit::AsField, id), field(data, name)?)),
-    });
-    fits.min_by(|left, right| left.0.cmp(&right.0)).map(|(_, value)| value)
+    entity.component_called(name).or_else(|| {
+        let fields = entity.components().filter_map(|(id, data)| Some((id, field(data, name)?)));
+        fields.min_by_key(|(id, _)| *id).map(|(_, value)| value)
+    })
 }

@@ -18,6 +18,8 @@ pub struct Rule {
     /// How many tests there are in `test`.
     pub(super) size: usize,
     pub(super) fixed: Vec<Fixed>,
+    /// The paths into the item that start at a component, which a column can answer.
+    pub(super) fields: Vec<Vec<Text>>,
     pub uses_vm: bool,
     /// Says that only items whose id or location equals the value at this position of `fixed` can pass.
     pub shortcut: Option<(Shortcut, usize)>,
@@ -43,8 +45,8 @@ pub(super) enum Test {
 }
 
 pub(super) enum Operand {
-    /// A path into the item, and its default.
-    OfItem(Path, Value),
+    /// A path into the item, its default, and its position in [`Rule::fields`] if it is there.
+    OfItem(Path, Value, Option<usize>),
     /// The value at this position of [`Rule::fixed`].
     Fixed(usize),
 }
@@ -61,6 +63,7 @@ impl Rule {
             test: Test::All(Vec::new()),
             size: 0,
             fixed: Vec::new(),
+            fields: Vec::new(),
             uses_vm: false,
             shortcut: None,
         };
@@ -127,7 +130,11 @@ impl Rule {
         };
         Some(match path {
             Some(path @ Path { root: Root::Bound(Binding::Item) | Root::Own | Root::Data, .. }) => {
-                Operand::OfItem(path, constant)
+                let field = below_components(&path).filter(|_| constant.is_null()).map(|keys| {
+                    self.fields.push(keys.to_vec());
+                    self.fields.len() - 1
+                });
+                Operand::OfItem(path, constant, field)
             }
             path => {
                 self.fixed.push(Fixed(path, constant));
@@ -142,18 +149,24 @@ impl Test {
         let (Self::Compare(Comparison::Equal, left, right) | Self::Identical(left, right)) = self else {
             return None;
         };
-        let ((Operand::OfItem(path, Value::Null), Operand::Fixed(fixed))
-        | (Operand::Fixed(fixed), Operand::OfItem(path, Value::Null))) = (left, right)
+        let ((Operand::OfItem(path, Value::Null, _), Operand::Fixed(fixed))
+        | (Operand::Fixed(fixed), Operand::OfItem(path, Value::Null, _))) = (left, right)
         else {
             return None;
         };
-        match path.keys.as_slice() {
-            _ if path.root == Root::Data => None,
-            [id] if *id == "id" => Some((Shortcut::Id, *fixed)),
-            [first, rest @ ..] if *first == "components" && *rest == LOCATION => {
-                Some((Shortcut::Location, *fixed))
-            }
-            _ => None,
+        if path.root != Root::Data && path.keys == ["id"] {
+            return Some((Shortcut::Id, *fixed));
         }
+        (*below_components(path)? == LOCATION).then_some((Shortcut::Location, *fixed))
+    }
+}
+
+/// The keys of a path into an entity from the component on, if it leads into one.
+fn below_components(path: &Path) -> Option<&[Text]> {
+    match (path.root, path.keys.as_slice()) {
+        (Root::Data, _) => None,
+        (_, [first, rest @ ..]) if *first == "components" => Some(rest).filter(|rest| !rest.is_empty()),
+        (Root::Own, keys @ [first, ..]) if *first != "id" => Some(keys),
+        _ => None,
     }
 }

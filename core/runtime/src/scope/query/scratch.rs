@@ -2,10 +2,12 @@
 
 use std::collections::{HashMap, HashSet};
 use std::ops::Range;
+use std::rc::Rc;
 
 use foldhash::fast::FixedState;
 
 use crate::scope::item::{Item, Key};
+use crate::scope::store::Column;
 use crate::{List, Value};
 
 #[derive(Default)]
@@ -19,6 +21,8 @@ pub struct Scratch {
     seen_values: HashSet<Key, FixedState>,
     /// What a rule reads that is the same for every item.
     pub fixed: Vec<Value>,
+    /// The columns of a rule's fields.
+    pub columns: Vec<Option<Rc<Column>>>,
     result: List,
 }
 

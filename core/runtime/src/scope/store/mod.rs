@@ -1,12 +1,15 @@
 //! The entity and component store.
 
+mod columns;
 mod index;
 mod names;
 
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
+pub(super) use columns::Column;
 pub(super) use index::{LOCATION, Slot, short_name};
 
+use self::columns::Columns;
 use self::index::Indexes;
 use crate::value::TextMap;
 use crate::{Map, Text, Value};
@@ -33,8 +36,7 @@ impl Entity {
         field(&self.components, id)
     }
 
-    /// The component `name`, else `core:name`, else the first other `mod:name`: for languages whose names
-    /// cannot have a colon.
+    /// The component `name`, else `core:name`, else the first other `mod:name`.
     pub(crate) fn component_called(&self, name: &Text) -> Option<&Value> {
         self.component(name).or_else(|| {
             let fitting = self.components().filter(|(id, _)| short_name(id) == Some(name));
@@ -105,6 +107,7 @@ pub struct Entities {
     slots: Vec<Option<Entity>>,
     slot_by_id: TextMap<Slot>,
     pub(super) indexes: Indexes,
+    columns: Columns,
     weight: usize,
 }
 
@@ -210,12 +213,15 @@ impl Entities {
         let Some(entity) = &mut self.slots[slot as usize] else { return };
         let before = self.indexes.before_change(entity, component);
         self.weight -= entity.weight();
+        // A column must let go of the component, or changing it in place would copy it.
+        self.columns.update(slot, None, Some(component));
         match value {
             Some(value) => self.indexes.names.write(&mut entity.components, keys, value),
             None => erase(&mut entity.components, keys),
         }
         self.weight += entity.weight();
         self.indexes.after_change(slot, entity, component, before);
+        self.columns.update(slot, Some(entity), Some(component));
     }
 
     fn new_slot(&mut self, id: &Text) -> Slot {
@@ -227,6 +233,7 @@ impl Entities {
 
     fn occupy(&mut self, slot: Slot, entity: Entity) {
         self.indexes.add(slot, &entity);
+        self.columns.update(slot, Some(&entity), None);
         self.weight += entity.weight();
         self.slots[slot as usize] = Some(entity);
     }
@@ -234,6 +241,7 @@ impl Entities {
     fn vacate(&mut self, slot: Slot) {
         if let Some(entity) = self.slots[slot as usize].take() {
             self.indexes.remove(slot, &entity);
+            self.columns.update(slot, None, None);
             self.weight -= entity.weight();
         }
     }

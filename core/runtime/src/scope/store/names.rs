@@ -11,7 +11,7 @@ const MOST_NAMES: usize = 4096;
 pub(super) struct Names(TextMap<()>);
 
 impl Names {
-    fn share(&mut self, name: &Text) -> Text {
+    pub fn share(&mut self, name: &Text) -> Text {
         if let Some((shared, ())) = self.0.get_key_value(name) {
             return shared.clone();
         }
