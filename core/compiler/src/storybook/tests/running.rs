@@ -144,6 +144,7 @@ fn the_herder_of_the_village_has_an_eventful_day() {
     let files = [
         ("folk.sb", include_str!("../../../../../examples/village/folk.sb")),
         ("days.sb", include_str!("../../../../../examples/village/days.sb")),
+        ("flock.scope", include_str!("../../../../../examples/village/flock.scope")),
         ("routines.sb", include_str!("../../../../../examples/village/routines.sb")),
     ];
     let runtime = Runtime::new(
