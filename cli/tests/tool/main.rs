@@ -4,6 +4,7 @@ mod cases;
 mod check;
 mod eval;
 mod manual;
+mod query;
 mod run;
 mod sandbox;
 mod test;

@@ -14,7 +14,7 @@ fn examples(page: &str, language: &str) -> Vec<String> {
 }
 
 /// Splits at blanks, except within single quotes.
-fn words(line: &str) -> Vec<&str> {
+pub fn words(line: &str) -> Vec<&str> {
     let parts = line.split('\'').enumerate();
     parts
         .flat_map(|(index, part)| if index % 2 == 0 { part.split_whitespace().collect() } else { vec![part] })

@@ -118,3 +118,34 @@ fn steady_ticks_with_callbacks_allocate_nothing() {
 fn steady_ticks_with_buffers_allocate_nothing() {
     assert_eq!(count_in_steady_ticks(ActionBinding::Buffered { updates: false }), 0);
 }
+
+#[test]
+fn steady_queries_and_field_changes_allocate_nothing() {
+    let scopes = r#"
+        g:hurt := entities(g:hp)[{"<": [{"var": "g:hp.now"}, {"var": "context.low"}]}]
+        g:all := g:hurt[{"some": [{"var": "g:hp.wounds"}, {"var": ""}]}] | location.entities(hp) | actor.hp.now"#;
+    let tree = r#"behavior B { if(exists it in scope("g:all"): it == "e7") Quick }"#;
+    let runtime = Runtime::new(program(&[("a.scope", scopes), ("a.sb", tree)]), Config::default());
+    runtime.bind_catch_all(Some(ActionBinding::handler(Timed))).unwrap();
+    runtime.set_world_variable("low", 50).unwrap();
+    let set =
+        |keys: [&str; 2], value: Value| scope::EntityChange::SetField(keys.map(Text::from).into(), value);
+    for number in 0..100 {
+        let id = format!("e{number}").into();
+        runtime.change_entity(&id, &set(["g:hp", "now"], number.into())).unwrap();
+        runtime.change_entity(&id, &set(["g:hp", "wounds"], vec![0.into(), 1.into()].into())).unwrap();
+        runtime.change_entity(&id, &set(["core:position", "locationId"], "yard".into())).unwrap();
+    }
+    runtime.spawn("B", &SpawnOptions { name: Some("e0".into()), ..SpawnOptions::default() }).unwrap();
+    let (id, query) = (Text::from("e7"), runtime.prepare_query("g:hurt").unwrap());
+    let changes = [(set(["g:hp", "now"], 99.into()), 49), (set(["g:hp", "now"], 1.into()), 50)];
+    let run = || {
+        for (change, hurt) in changes.iter().cycle().take(20) {
+            runtime.change_entity(&id, change).unwrap();
+            runtime.tick(1.0).unwrap();
+            assert_eq!(runtime.query(&query, &id, None).unwrap().len(), *hurt);
+        }
+    };
+    run();
+    assert_eq!(allocations_in(run), 0);
+}

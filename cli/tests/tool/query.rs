@@ -1,0 +1,79 @@
+//! `behavior query`, and the examples in the Scope-DSL reference.
+
+use std::fs;
+
+use serde_json::json;
+
+use crate::manual::words;
+use crate::sandbox::{Sandbox, repository};
+
+fn reference() -> String {
+    fs::read_to_string(repository().join("docs/scope.md")).unwrap()
+}
+
+/// Each fenced block, as its opening line and its text.
+fn blocks(page: &str) -> impl Iterator<Item = (&str, &str)> {
+    page.split("```").skip(1).step_by(2).filter_map(|block| block.split_once('\n'))
+}
+
+/// A folder with each block that names a file after its language.
+fn camp(page: &str) -> Sandbox {
+    let files = blocks(page).filter_map(|(opening, text)| Some((opening.split_once(' ')?.1, text)));
+    Sandbox::with(&Vec::from_iter(files))
+}
+
+#[test]
+fn the_commands_print_what_the_reference_shows() {
+    let page = reference();
+    let sandbox = camp(&page);
+    let sessions = blocks(&page).filter(|(opening, _)| *opening == "console");
+    let commands = Vec::from_iter(sessions.flat_map(|(_, text)| text.split("$ behavior ").skip(1)));
+    assert!(commands.len() > 5);
+    for (command, output) in commands.iter().filter_map(|it| it.split_once('\n')) {
+        assert_eq!(sandbox.run_with(&words(command), "").exits(0).stdout, output, "{command}");
+    }
+    sandbox.run("test camp/tide.test.yaml").exits(0).says("1 passed");
+}
+
+#[test]
+fn the_rules_have_the_values_that_the_reference_shows() {
+    let (page, sandbox) = (reference(), Sandbox::with(&[]));
+    let table = page.lines().skip_while(|line| !line.starts_with("| Rule |")).skip(2);
+    let rows =
+        Vec::from_iter(table.take_while(|line| !line.is_empty()).map(|row| Vec::from_iter(row.split('`'))));
+    assert!(rows.len() > 5);
+    for cells in rows {
+        let ran = sandbox.run_with(&["eval", "--format", "json", "--lang", "jsonlogic", cells[1]], "");
+        assert_eq!(ran.json()[0]["value"].to_string(), cells[3], "{}", cells[1]);
+    }
+}
+
+#[test]
+fn scripts_get_stages_refusals_and_errors_as_lines() {
+    let sandbox = camp(&reference());
+    let ask = |rest: &str| sandbox.run(&format!("query --format json --scenario camp.scenario.yaml {rest}"));
+    assert_eq!(
+        ask("--actor ida --explain actor.x").json(),
+        [
+            json!({"text": "actor", "depth": 0, "kept": 1}),
+            json!({"text": ".x", "depth": 1, "kept": 0}),
+            json!({"value": []})
+        ]
+    );
+    assert_eq!(
+        ask("--actor ida --load camp --actions --explain").json()[0]["refused"],
+        "It is too heavy to lift."
+    );
+    ask("--actor ida --target nett actor").exits(1).says("did you mean `net`?");
+    ask("--actor ida --load camp camp:lot")
+        .exits(1)
+        .says("<query>:1:1: unknown scope `camp:lot`; did you mean");
+    ask("--actor ida --load camp/camp.scope actor").exits(1).says("unknown condition `camp:is-light`");
+    ask("--actor ida").exits(2);
+}
+
+#[test]
+fn a_villager_follows_her_scope() {
+    let cases = repository().join("examples/village/flock.test.yaml");
+    Sandbox::with(&[]).run_with(&["test", cases.to_str().unwrap()], "").exits(0).says("1 passed");
+}
