@@ -1232,6 +1232,24 @@ bhv_status bhv_agent_running_actions(bhv_runtime *runtime, bhv_agent agent, stru
 // would rather not attach. Not from a callback.
 bhv_status bhv_agent_restart_actions(bhv_runtime *runtime, bhv_agent agent);
 
+/* ---- Recording ----
+ *
+ * A recording holds the program, the state, and all that the host gives afterwards. `behavior replay` plays
+ * it with no game attached. While it is off it costs nothing. None of this may be called from a callback.
+ */
+
+// Begins to record, in place of any recording so far. Every `hash_interval` ticks it adds a state hash, which
+// costs about as much as a save, and by which a replay checks itself; with 0, only at the end.
+//
+// A recording stops growing when it passes the memory limit, and stays usable up to there.
+bhv_status bhv_runtime_start_recording(bhv_runtime *runtime, uint32_t hash_interval);
+
+// Gives the recording so far. Recording goes on.
+bhv_status bhv_runtime_recording(bhv_runtime *runtime, bhv_bytes *out);
+
+// Stops recording, if it is on, and discards the recording.
+bhv_status bhv_runtime_stop_recording(bhv_runtime *runtime);
+
 /* ---- Storybook: declarations and relationships ----
  *
  * A declaration is named by its name or its path. Where an entity is meant, an agent's name will do too.

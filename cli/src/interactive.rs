@@ -3,9 +3,9 @@
 use std::collections::HashSet;
 use std::io;
 
-use behavior_runtime::{CallKind, Limits, Status, Text, Value};
+use behavior_runtime::{CallKind, Status, Text, Value};
 
-use crate::load::Loaded;
+use crate::load::{LoadFlags, Loaded};
 use crate::output::{BAD, BOLD, DIM, Output};
 use crate::report::{Failure, Outcome};
 use crate::scenario::{Player, Reply, Scenario};
@@ -22,10 +22,10 @@ const SPEECH_ACTIONS: [&str; 4] = ["speak", "say", "narrate", "dialogue"];
 const PATIENCE: u64 = 600;
 
 /// Plays until every agent has ended once and the timeline is through, or the input ends.
-pub fn play(loaded: Loaded, mut scenario: Scenario, limits: Limits, out: &mut Output) -> Outcome {
+pub fn play(loaded: Loaded, mut scenario: Scenario, load: &LoadFlags, out: &mut Output) -> Outcome {
     let ends_by_itself = scenario.ticks.replace(scenario.ticks.unwrap_or(u64::MAX)).is_some();
     scenario.actions.extend(QUESTIONS.map(|name| (name.into(), vec![Status::Running.into()])));
-    let mut player = Player::new(loaded.program, &scenario, limits)?;
+    let mut player = Player::new(loaded.program, &scenario, load)?;
     let mut busy: HashSet<_> = player.agents().iter().cloned().collect();
     let (mut last_question, mut failed) = (0, false);
     'ticks: while !out.is_closed()

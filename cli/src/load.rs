@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use behavior_compiler::{Compilation, Options};
-use behavior_project::Project;
+use behavior_project::{Project, Reader};
 use behavior_runtime::{Limits, Program};
 use clap::Args;
 
@@ -90,8 +90,19 @@ impl LoadFlags {
         Ok(Compiled { project, compilation })
     }
 
-    /// The program at `path`, or its errors.
+    /// The bytes of a bundle or a recording, which may be larger than a source.
+    pub fn read_whole(&self, path: &Path) -> Outcome<Vec<u8>> {
+        let limits = Limits { source_bytes: usize::MAX, ..self.limits() };
+        Ok(Reader::new(&limits, self.confine.as_deref())?.read(path)?)
+    }
+
+    /// The program in the sources or the bundle at `path`, or its errors.
     pub fn load(&self, path: &Path) -> Outcome<Loaded> {
+        if is_bundle(path) {
+            let refusal = |error| Failure::about(path, format!("cannot load `{}`: {error}", path.display()));
+            let program = Program::from_bundle(&self.read_whole(path)?, &self.limits()).map_err(refusal)?;
+            return Ok(Loaded { program: Arc::new(program), warnings: Vec::new(), prefix: String::new() });
+        }
         let compiled = self.compile(&[path], &self.options())?;
         let (reports, prefix) = (compiled.reports(), compiled.project.prefix());
         match compiled.compilation.program {
@@ -99,6 +110,11 @@ impl LoadFlags {
             None => Err(Failure { reports }),
         }
     }
+}
+
+/// Whether `path` is named as a bundle is.
+pub fn is_bundle(path: &Path) -> bool {
+    path.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("bhvr")) && !path.is_dir()
 }
 
 /// A program that is ready to run.

@@ -140,6 +140,12 @@ impl Failure {
         errors.map(|report| report.message.as_str()).collect::<Vec<_>>().join("\n")
     }
 
+    /// As [`Failure::message`], each with its file and line.
+    pub fn placed_message(&self) -> String {
+        let errors = self.reports.iter().filter(|report| report.is_error());
+        errors.map(|it| format!("{}:{}: {}", it.file, it.line, it.message)).collect::<Vec<_>>().join("\n")
+    }
+
     fn and(mut self, other: Self) -> Self {
         self.reports.extend(other.reports);
         self

@@ -20,6 +20,7 @@ mod loader;
 mod option;
 mod program;
 mod query;
+mod record;
 mod runtime;
 mod save;
 mod status;
@@ -52,6 +53,7 @@ pub use {
     input::*,
     event::*,
     save::*,
+    record::*,
     story::*,
     flow::*,
     layer::*,

@@ -3,18 +3,21 @@
 use std::fs;
 use std::path::{MAIN_SEPARATOR, Path, PathBuf};
 
-use behavior_compiler::{Language, Options};
+use behavior_compiler::{Language, Options, scope};
 use behavior_project::{Cause, Project};
-use behavior_runtime::Text;
+use behavior_runtime::record::{Recording, Replay, ReplayOptions};
+use behavior_runtime::{Error, Program, Text};
 use clap::{Args, ValueEnum};
 use serde_json::{Value as Json, json};
 
 use super::{Case, Difference, Expectation, Pattern, Place, Verdict, judge};
+use crate::codes;
 use crate::data::DataFile;
 use crate::evaluate::{explain, value_of};
 use crate::load::LoadFlags;
 use crate::report::{Failure, Outcome};
 use crate::scenario::{Inquiry, Player};
+use crate::trace::Tick;
 
 /// Another way to do a case, which must give the same result.
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
@@ -25,6 +28,12 @@ pub enum Via {
     Bom,
     /// Save its `files` as UTF-16
     Utf16,
+    /// Save, drop and restore the runtime after every tick of a `run`
+    Checkpoint,
+    /// Do a `run` from a bundle
+    Bundle,
+    /// Record a `run`, and also check that its replay gives the same trace
+    Replay,
 }
 
 /// How cases are tried.
@@ -44,7 +53,13 @@ pub struct Trial {
 impl Trial {
     /// Whether `case` can be done in the chosen way.
     pub fn applies_to(&self, case: &Case) -> bool {
-        self.via.is_none() || matches!(case.place, Place::Inline(_))
+        match self.via {
+            None => true,
+            Some(Via::Crlf | Via::Bom | Via::Utf16) => matches!(case.place, Place::Inline(_)),
+            Some(Via::Checkpoint | Via::Bundle | Via::Replay) => {
+                matches!(case.expectation, Expectation::Run { .. })
+            }
+        }
     }
 
     /// Tries `case`, which is written in `file`.
@@ -95,7 +110,7 @@ impl Trial {
             Some(Via::Crlf) => text.replace("\r\n", "\n").replace('\n', "\r\n").into_bytes(),
             Some(Via::Bom) => marked().into_bytes(),
             Some(Via::Utf16) => marked().encode_utf16().flat_map(u16::to_le_bytes).collect(),
-            None => text.as_bytes().to_vec(),
+            _ => text.as_bytes().to_vec(),
         };
         let saved = fs::create_dir_all(path.parent().unwrap_or(path)).and_then(|()| fs::write(path, bytes));
         saved.map_err(|error| Failure::unwritable(path, &error))
@@ -145,8 +160,16 @@ impl Trial {
     }
 
     fn run(&self, folder: &Path, case: &Case, wanted: &[Pattern], types: &[&str]) -> Result<(), Difference> {
-        let program = self.load.load(&case.path_in(folder))?.program;
-        let mut player = Player::new(program, &case.scenario, self.load.limits())?;
+        let mut program = self.load.load(&case.path_in(folder))?.program;
+        if self.via == Some(Via::Bundle) {
+            program =
+                Program::from_bundle(&program.to_bundle(), &self.load.limits()).map_err(refusal)?.into();
+        }
+        let mut player = Player::new(program, &case.scenario, &self.load)?;
+        (player.folder, player.checkpoints) = (folder, self.via == Some(Via::Checkpoint));
+        if self.via == Some(Via::Replay) {
+            player.start_recording()?;
+        }
         let counts = |event: &Json| types.iter().any(|name| event["type"] == *name);
         let mut actual = Vec::new();
         // One event too many settles the matter, however long the scenario is.
@@ -155,8 +178,31 @@ impl Trial {
         {
             actual.extend(tick.events.iter().map(|event| json!(event)).filter(counts));
         }
-        judge::trace(wanted, &actual)
+        judge::trace(wanted, &actual)?;
+        if self.via == Some(Via::Replay) {
+            // What the player itself adds to the trace is not recorded.
+            actual.retain(|event| event["type"] != "watch" && !event["agent"].is_null());
+            let replayed = self.replayed(&player.recording()?).map_err(refusal)?;
+            if !replayed.into_iter().filter(counts).eq(actual) {
+                return Err(Failure::unplaced(codes::REFUSED, "the replay gives another trace").into());
+            }
+        }
+        Ok(())
     }
+
+    fn replayed(&self, recording: &[u8]) -> Result<Vec<Json>, Error> {
+        let options = ReplayOptions { program: None, query_compiler: Some(scope::compile_query) };
+        let mut replay = Replay::new(&Recording::read(recording, &self.load.limits())?, &options)?;
+        let mut events = Vec::new();
+        while let Some(tick) = replay.next_tick()? {
+            events.extend(Tick::from(tick).events.iter().map(|event| json!(event)));
+        }
+        Ok(events)
+    }
+}
+
+fn refusal(error: Error) -> Failure {
+    Failure::unplaced(codes::REFUSED, error)
 }
 
 impl Case {

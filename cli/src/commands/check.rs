@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use behavior_compiler::Options;
 use clap::Args;
 
-use crate::load::LoadFlags;
+use crate::load::{LoadFlags, is_bundle};
 use crate::output::{BAD, GOOD, Output, counted};
 use crate::report::{Failure, Outcome};
 use crate::watch::{Watched, once_or_on_change};
@@ -32,6 +32,15 @@ impl Check {
     }
 
     fn check(&self, out: &mut Output, watched: &mut Watched) -> Outcome {
+        if let [path] = &self.paths[..]
+            && is_bundle(path)
+        {
+            self.load.load(path)?;
+            if !out.is_json() {
+                out.line(format_args!("{GOOD}Checked{GOOD:#} {}: it loads", path.display()));
+            }
+            return Ok(());
+        }
         let options = Options { syntax_only: self.syntax_only, ..self.load.options() };
         let compiled = self.load.compile(&self.paths, &options)?;
         watched.extend(compiled.files());

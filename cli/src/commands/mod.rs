@@ -6,11 +6,13 @@ use crate::output::Output;
 use crate::report::Outcome;
 
 mod check;
+mod compile;
 mod completions;
 mod eval;
 mod export;
 mod new;
 mod query;
+mod replay;
 mod run;
 mod test;
 
@@ -19,7 +21,9 @@ mod test;
 pub enum Command {
     New(new::New),
     Check(check::Check),
+    Compile(compile::Compile),
     Run(run::Run),
+    Replay(replay::Replay),
     Test(test::Test),
     Eval(eval::Eval),
     Query(query::Query),
@@ -33,7 +37,9 @@ impl Command {
         match self {
             Self::New(command) => command.run(out),
             Self::Check(command) => command.run(out),
+            Self::Compile(command) => command.run(out),
             Self::Run(command) => command.run(out),
+            Self::Replay(command) => command.run(out),
             Self::Test(command) => command.run(out),
             Self::Eval(command) => command.run(out),
             Self::Query(command) => command.run(out),

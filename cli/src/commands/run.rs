@@ -7,6 +7,7 @@ use behavior_runtime::program::NeedKind;
 use behavior_runtime::{Limits, Program, Text, Value};
 use clap::Args;
 
+use crate::files::write_atomically;
 use crate::interactive;
 use crate::load::LoadFlags;
 use crate::output::{DIM, Output, counted};
@@ -21,7 +22,7 @@ const ONE_DAY: (u64, f64) = (96, 900.0);
 /// Run a project with a scenario in place of the game, and show what happens
 #[derive(Args)]
 pub struct Run {
-    /// A source file or a folder
+    /// A source file, a folder or a bundle
     path: PathBuf,
     /// The scenario [default: everyone, for ten seconds or a day of schedules; all actions succeed]
     #[arg(long, value_name = "FILE")]
@@ -32,6 +33,12 @@ pub struct Run {
     /// Also show events that only say that something goes on or repeats
     #[arg(long)]
     every_event: bool,
+    /// Save, drop and restore the runtime after every tick, which must change nothing
+    #[arg(long, conflicts_with = "interactive")]
+    checkpoint: bool,
+    /// Write a recording of the run, for `behavior replay`
+    #[arg(long, value_name = "FILE", conflicts_with_all = ["interactive", "checkpoint"])]
+    record: Option<PathBuf>,
     #[command(flatten)]
     overrides: Overrides,
     #[command(flatten)]
@@ -74,14 +81,21 @@ impl Run {
         let mut scenario = written.unwrap_or_else(|| self.tour_of(&loaded.program));
         self.overrides.apply(&mut scenario, &loaded.program);
         if self.interactive {
-            return interactive::play(loaded, scenario, limits, out);
+            return interactive::play(loaded, scenario, &self.load, out);
         }
         let uses_clock = scenario.setting.clock.is_some() || !loaded.program.schedules.is_empty();
-        let mut player = Player::new(loaded.program, &scenario, limits)?;
+        let mut player = Player::new(loaded.program, &scenario, &self.load)?;
+        player.checkpoints = self.checkpoint;
+        if self.record.is_some() {
+            player.start_recording()?;
+        }
         let time_column = if uses_clock { TimeColumn::Clock } else { TimeColumn::Elapsed };
         let timeline = (!out.is_json())
             .then(|| Timeline::begin(player.agents(), time_column, loaded.prefix, self.every_event, out));
         let errors = play(&mut player, timeline, out)?;
+        if let Some(path) = &self.record {
+            write_atomically(path, player.recording()?)?;
+        }
         if !out.is_json() {
             self.conclude(&player, errors, out);
         }

@@ -105,6 +105,8 @@ pub struct Change {
     setting: Setting,
     set: Map,
     event: Option<Message>,
+    /// The sources or bundle to go on with.
+    reload: Option<Text>,
 }
 
 impl Scenario {

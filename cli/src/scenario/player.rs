@@ -1,16 +1,18 @@
 //! Plays a scenario against a program, a tick at a time.
 
 use std::collections::HashSet;
+use std::path::Path;
 use std::rc::Rc;
 use std::sync::Arc;
 
 use behavior_compiler::diagnostic::closest;
 use behavior_runtime::program::{SpawnKind, Spawnable};
-use behavior_runtime::{Agent, Error, Limits, Map, Program, Runtime, SpawnOptions, Text, Value};
+use behavior_runtime::{Agent, Error, Map, Program, Runtime, SpawnOptions, Text, Value};
 
 use super::engine::Engine;
 use super::function::read_path;
 use super::{AgentSetup, Change, Reply, Scenario};
+use crate::load::LoadFlags;
 use crate::report::{Failure, Outcome};
 use crate::trace::{Kind, Tick};
 
@@ -19,7 +21,12 @@ const DEFAULT_DT: f64 = 0.1;
 
 /// A run in progress.
 pub struct Player<'a> {
+    /// Whether the runtime is saved, dropped and restored after every tick.
+    pub checkpoints: bool,
+    /// What the paths of reloads are relative to; at first, the scenario's folder.
+    pub folder: &'a Path,
     scenario: &'a Scenario,
+    load: &'a LoadFlags,
     runtime: Runtime,
     engine: Rc<Engine>,
     /// The ids of the agents, in spawn order.
@@ -29,16 +36,19 @@ pub struct Player<'a> {
 
 impl<'a> Player<'a> {
     /// Sets the scene and spawns the agents.
-    pub fn new(program: Arc<Program>, scenario: &'a Scenario, limits: Limits) -> Outcome<Self> {
+    pub fn new(program: Arc<Program>, scenario: &'a Scenario, load: &'a LoadFlags) -> Outcome<Self> {
         let setups = scenario.agents.clone().unwrap_or_else(|| AgentSetup::offered_by(&program));
         let player = Self {
+            checkpoints: false,
+            folder: scenario.file.as_ref().map_or(Path::new(""), |file| file.folder()),
             scenario,
-            runtime: scenario.runtime(program, limits)?,
+            load,
+            runtime: scenario.runtime(program, load.limits())?,
             engine: Engine::new(scenario.actions.clone()),
             agents: setups.iter().map(|setup| setup.id.clone()).collect(),
             changes_to_come: &scenario.timeline,
         };
-        player.engine.attach(&player.runtime).map_err(|error| scenario.refusal(None, error.message, None))?;
+        player.engine.attach(&player.runtime).map_err(|error| player.refusal(error))?;
         let spawned = setups.iter().map(|setup| player.spawn(setup));
         Failure::gather(
             spawned.chain(scenario.timeline.iter().map(|change| player.check_addressee(change))),
@@ -74,6 +84,7 @@ impl<'a> Player<'a> {
         }
         let due = self.changes_to_come.partition_point(|change| change.tick <= number);
         for change in self.changes_to_come.split_off(..due).unwrap_or_default() {
+            change.reload.iter().for_each(|path| self.reload(path));
             self.apply(change).map_err(|error| scenario.refusal(change.setting.span, error.message, None))?;
         }
         let (elapsed, time_of_day) = (self.runtime.now(), self.runtime.calendar().time_of_day());
@@ -82,7 +93,45 @@ impl<'a> Player<'a> {
         if !scenario.watch.is_empty() {
             self.live_agents().for_each(|agent| self.watch(agent));
         }
-        Ok(Some(Tick { number, elapsed, time_of_day, events: self.engine.take_events(number) }))
+        let events = self.engine.take_events(number);
+        if self.checkpoints {
+            self.checkpoint()?;
+        }
+        Ok(Some(Tick { number, elapsed, time_of_day, events }))
+    }
+
+    /// Begins to record, with a state hash after every tick.
+    pub fn start_recording(&self) -> Outcome {
+        self.runtime.start_recording(1).map_err(|error| self.refusal(error))
+    }
+
+    /// The recording so far.
+    pub fn recording(&self) -> Outcome<Vec<u8>> {
+        self.runtime.recording().map_err(|error| self.refusal(error))
+    }
+
+    fn checkpoint(&mut self) -> Outcome {
+        let mut successor = self.scenario.runtime(self.runtime.program().clone(), self.load.limits())?;
+        let restored = self.runtime.save().and_then(|snapshot| successor.restore(&snapshot));
+        restored.and_then(|_| self.engine.attach(&successor)).map_err(|error| self.refusal(error))?;
+        self.runtime = successor;
+        // Dropping a runtime cancels its actions, which go on in the next.
+        self.engine.take_events(0);
+        Ok(())
+    }
+
+    /// An edit with errors is an event, and the old program goes on.
+    fn reload(&mut self, path: &str) {
+        let loaded = self.load.load(&self.folder.join(path)).map_err(|failure| failure.placed_message());
+        let reloaded = loaded.and_then(|loaded| self.runtime.reload(loaded.program).map_err(|it| it.message));
+        if let Err(cause) = reloaded {
+            let message = format!("cannot reload `{path}`: {cause}");
+            self.engine.record(None, Kind::Error { message, origin: None });
+        }
+    }
+
+    fn refusal(&self, error: Error) -> Failure {
+        self.scenario.refusal(None, error.message, None)
     }
 
     fn spawn(&self, setup: &AgentSetup) -> Outcome {

@@ -24,7 +24,7 @@ const SCENARIO_KEYS: &[&str] = &[
     "timeline",
     "watch",
 ];
-const CHANGE_KEYS: &[&str] = &["tick", "agent", "set", "event", "clock", "world", "entities"];
+const CHANGE_KEYS: &[&str] = &["tick", "agent", "set", "event", "clock", "world", "entities", "reload"];
 
 impl Scenario {
     /// The scenario that `node` of `file` describes; the empty one if there is no node.
@@ -139,6 +139,7 @@ fn change(form: &mut Form, node: &Node) -> Option<Change> {
         }),
         set: form.map(fields.get("set")),
         event: fields.get("event").and_then(|node| event(form, node)),
+        reload: form.optional_text(fields, "reload"),
     };
     tick.and(Some(change))
 }

@@ -1,5 +1,6 @@
 //! The trace of a run: typed events, which serialize as the JSON that scripts and tests read.
 
+mod replayed;
 pub mod timeline;
 
 use behavior_runtime::program::Origin;

@@ -63,7 +63,12 @@ impl Timeline {
         };
         for (agent, kind) in self.news(tick, out) {
             let agent = agent.as_deref().unwrap_or_default();
-            out.line(self.row(&mem::take(&mut number), &mem::take(&mut time), agent, &self.describe(kind)));
+            out.line(self.row(
+                &mem::take(&mut number),
+                &mem::take(&mut time),
+                agent,
+                &kind.describe(&self.prefix),
+            ));
         }
     }
 
@@ -105,26 +110,29 @@ impl Timeline {
     fn row(&self, tick: &str, time: &str, agent: &str, event: &str) -> String {
         format!("{tick:>5}  {time:<8}  {agent:<width$}  {event}", width = self.agent_width)
     }
+}
 
-    fn describe(&self, kind: &Kind) -> String {
-        match kind {
-            Kind::Call(call) => describe_call(call),
-            Kind::Cancel { name } => format!("cancel {name}"),
-            Kind::Log { message, level } => format!("log {level}: {message}"),
-            Kind::Signal { channel, name, payload } => format!("signal {channel}.{name}{}", suffix(payload)),
-            Kind::Publish { topic, payload } => format!("publish {topic}{}", suffix(payload)),
-            Kind::StepFailed { flow, message } => format!("step {flow} failed: {message}"),
-            Kind::Plan { goal, steps } => format!("plan for {goal}: {}", joined(steps)),
-            Kind::State { machine, state } => format!("{machine} enters {state}"),
-            Kind::Block { schedule, name: Some(name) } => format!("{schedule} begins block {name}"),
-            Kind::Block { schedule, name: None } => format!("{schedule} has no block"),
-            Kind::Active { states } => format!("active {}", joined(states)),
-            Kind::Done { status, value } => format!("done: {}{}", status_name(*status), suffix(value)),
-            Kind::Error { message, origin: Some(at) } => {
-                format!("{BAD}error{BAD:#}: {message} ({}{at})", self.prefix)
+impl Kind {
+    /// The event in words. `prefix` goes before the names of sources.
+    pub fn describe(&self, prefix: &str) -> String {
+        match self {
+            Self::Call(call) => describe_call(call),
+            Self::Cancel { name } => format!("cancel {name}"),
+            Self::Log { message, level } => format!("log {level}: {message}"),
+            Self::Signal { channel, name, payload } => format!("signal {channel}.{name}{}", suffix(payload)),
+            Self::Publish { topic, payload } => format!("publish {topic}{}", suffix(payload)),
+            Self::StepFailed { flow, message } => format!("step {flow} failed: {message}"),
+            Self::Plan { goal, steps } => format!("plan for {goal}: {}", joined(steps)),
+            Self::State { machine, state } => format!("{machine} enters {state}"),
+            Self::Block { schedule, name: Some(name) } => format!("{schedule} begins block {name}"),
+            Self::Block { schedule, name: None } => format!("{schedule} has no block"),
+            Self::Active { states } => format!("active {}", joined(states)),
+            Self::Done { status, value } => format!("done: {}{}", status_name(*status), suffix(value)),
+            Self::Error { message, origin: Some(at) } => {
+                format!("{BAD}error{BAD:#}: {message} ({prefix}{at})")
             }
-            Kind::Error { message, origin: None } => format!("{BAD}error{BAD:#}: {message}"),
-            Kind::Watch { values } => format!("watch {}", named(values)),
+            Self::Error { message, origin: None } => format!("{BAD}error{BAD:#}: {message}"),
+            Self::Watch { values } => format!("watch {}", named(values)),
         }
     }
 }

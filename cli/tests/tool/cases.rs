@@ -32,3 +32,18 @@ fn the_village_has_cases_of_its_own() {
     let village = repository().join("examples/village");
     Sandbox::with(&[]).run_with(&["test", village.to_str().unwrap()], "").exits(0);
 }
+
+#[test]
+fn with_a_checkpoint_after_every_tick() {
+    all_pass(&["--via", "checkpoint"]);
+}
+
+#[test]
+fn from_a_bundle() {
+    all_pass(&["--via", "bundle"]);
+}
+
+#[test]
+fn recorded_and_replayed() {
+    all_pass(&["--via", "replay"]);
+}

@@ -10,6 +10,7 @@ mod limits;
 mod machine;
 pub mod option;
 pub mod program;
+pub mod record;
 mod runtime;
 mod save;
 pub mod scope;

@@ -11,6 +11,7 @@ use crate::clock::Clock;
 use crate::executor::Library;
 use crate::host::Host;
 use crate::program::Catalog;
+use crate::record::{AgentOrder, Order};
 use crate::trace::Trace;
 use crate::turn::Turn;
 use crate::variables::World;
@@ -126,12 +127,15 @@ impl Runtime {
             return Err(Error::new(ErrorKind::InvalidArgument, message));
         }
         self.check_backlog()?;
+        let entry = self.record(|| Order::Tick(seconds));
         self.clock.tick.update(|tick| tick + 1);
         self.host_call(|| {
             self.begin_turns();
             self.tick_roster();
         });
         self.clock.advance(Time::from_seconds(seconds), &self.program.week);
+        drop(entry);
+        self.record_hash_if_due();
         Ok(())
     }
 
@@ -141,6 +145,7 @@ impl Runtime {
     pub fn tick_agent(&self, agent: AgentId) -> Result<(), Error> {
         self.refuse_in_callback("tick")?;
         let agent = self.agent(agent)?;
+        let _entry = agent.record(|| AgentOrder::Tick);
         self.host_call(|| {
             self.begin_turns();
             agent.take_turn();

@@ -162,7 +162,7 @@ impl Runtime {
         self.turn.stay_awake();
         let listener = self.trace.listener.borrow().clone();
         match listener {
-            Some(listener) => listener(self, &event),
+            Some(listener) => self.notify(&event, || listener(self, &event)),
             None => self.trace.buffer.borrow_mut().push(event),
         }
     }

@@ -4,6 +4,7 @@ use super::group::{MOST_ROWS, ROW_BITS};
 use super::{AgentId, Group};
 use crate::host::Caller;
 use crate::program::Spawnable;
+use crate::record::AgentOrder;
 use crate::{Error, ErrorKind, EventKinds, Fault, Runtime, Text, Time, What};
 
 /// A view of a live agent. Keep its [`AgentId`] rather than this, which does not notice a despawn.
@@ -67,6 +68,7 @@ impl<'a> Agent<'a> {
 
     /// Sets a lone agent's row in host arrays.
     pub fn set_array_row(self, row: u32) -> Result<(), Error> {
+        self.record(|| AgentOrder::SetArrayRow(row));
         if self.group.crowd().is_some() {
             return Err(Error::new(ErrorKind::InvalidArgument, "a crowd member's row is its index"));
         }
@@ -87,6 +89,7 @@ impl<'a> Agent<'a> {
 
     /// Pauses or resumes it. A paused agent takes no turns and its timers stand still; its actions stay running.
     pub fn set_paused(self, paused: bool) {
+        self.record(|| AgentOrder::SetPaused(paused));
         if paused == self.is_paused() {
             return;
         }
@@ -103,6 +106,7 @@ impl<'a> Agent<'a> {
 
     /// Gives it a turn every `ticks` ticks, staggered among agents; with 0, only when it is ticked alone.
     pub fn set_interval(self, ticks: u32) {
+        self.record(|| AgentOrder::SetInterval(ticks));
         self.group.skips.set(self.row, ticks.wrapping_sub(1));
     }
 

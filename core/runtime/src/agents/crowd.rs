@@ -5,6 +5,7 @@ use std::cell::{Cell, RefCell};
 use super::group::MOST_ROWS;
 use super::roster::Seat;
 use super::{Agent, AgentId, Blueprint, CrowdId, Group};
+use crate::record::Order;
 use crate::value::TextMap;
 use crate::{Error, ErrorKind, Input, Runtime, SpawnOptions, Text};
 
@@ -123,6 +124,7 @@ impl Runtime {
     /// The host promises that a crowd's inputs hold still within a tick. Its members' calls interleave in
     /// a fixed order, which is not spawn order.
     pub fn create_crowd(&self, name: &str, options: &SpawnOptions) -> Result<CrowdId, Error> {
+        let _entry = self.record(|| Order::CreateCrowd(name.into(), options.clone()));
         let blueprint = self.blueprint(name, &options.life_arcs)?;
         let crowds = &self.population.crowds;
         let unused = crowds.iter().find(|crowd| crowd.life.get() == Life::Unused);
@@ -150,6 +152,8 @@ impl Runtime {
         keys: Option<&[u64]>,
         mut added: impl FnMut(Agent),
     ) -> Result<(), Error> {
+        // What `added` calls is recorded after this, as the host's own.
+        self.record(|| Order::AddMembers(crowd, count, keys.map(<[u64]>::to_vec)));
         let crowd = self.crowd(crowd)?;
         if keys.is_some_and(|keys| keys.len() != count as usize) {
             return Err(Error::new(ErrorKind::InvalidArgument, "there must be a key for each new member"));
@@ -205,6 +209,7 @@ impl Runtime {
 
     /// Despawns all members of `crowd`, as [`Runtime::despawn`] does, and ends the crowd.
     pub fn destroy_crowd(&self, crowd: CrowdId) -> Result<(), Error> {
+        let _entry = self.record(|| Order::DestroyCrowd(crowd));
         let crowd = self.crowd(crowd)?;
         self.host_call(|| crowd.dissolve(self));
         Ok(())

@@ -5,6 +5,7 @@ use std::cell::Cell;
 use serde::{Deserialize, Serialize};
 
 use super::Agent;
+use crate::record::{AgentOrder, Order};
 use crate::{Error, Fault, Limit, Runtime, Text, Time, Value};
 
 /// An event that an agent receives.
@@ -49,6 +50,7 @@ impl Post {
 impl Agent<'_> {
     /// Posts an event, which the agent receives in its next turn. One that runs no flows ignores it.
     pub fn post(self, message: Message) -> Result<(), Error> {
+        self.record(|| AgentOrder::Post(message.clone()));
         Ok(self.enqueue(message, true, Time::ZERO)?)
     }
 
@@ -121,6 +123,7 @@ impl Agent<'_> {
 impl Runtime {
     /// Posts an event to every agent. One whose queue is full misses it, and the first such is the error.
     pub fn broadcast(&self, message: &Message) -> Result<(), Error> {
+        self.record(|| Order::Broadcast(message.clone()));
         Ok(self.post_to_all(message, true)?)
     }
 

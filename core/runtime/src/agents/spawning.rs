@@ -1,20 +1,24 @@
 //! How agents come and go.
 
+use serde::{Deserialize, Serialize};
+
 use super::group::{MOST_ROWS, RECORD_NUMBER};
 use super::roster::Seat;
 use super::{Agent, AgentId, Blueprint, Group};
 use crate::executor::Beginning;
 use crate::program::{Mind, SpawnKind, Spawnable};
+use crate::record::{AgentOrder, Order};
 use crate::{Arguments, Error, ErrorKind, EventKinds, Runtime, Text, What};
 
 /// What can be chosen when an agent is spawned.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub struct SpawnOptions {
     /// The id by which behaviors know it. No two live agents share one.
     pub name: Option<Text>,
     /// See [`Agent::key`].
     pub key: Option<u64>,
     /// See [`Agent::user`].
+    #[serde(skip)]
     pub user: u64,
     /// See [`Agent::array_row`].
     pub array_row: u32,
@@ -38,6 +42,7 @@ pub(crate) struct Vacancies {
 impl Runtime {
     /// Spawns a lone agent from the spawnable `name`. Its first turn is in the next tick to begin.
     pub fn spawn(&self, name: &str, options: &SpawnOptions) -> Result<AgentId, Error> {
+        let _entry = self.record(|| Order::Spawn(name.into(), options.clone()));
         let blueprint = self.blueprint(name, &options.life_arcs)?;
         self.check_name_is_free(options.name.as_ref())?;
         let agent = self.vacant_row(&blueprint)?;
@@ -57,6 +62,7 @@ impl Runtime {
     /// From a callback, it finishes a turn in progress and takes no other, and leaves when the outermost
     /// call into the runtime ends. Until then its handle works.
     pub fn despawn(&self, id: AgentId) -> Result<(), Error> {
+        let _entry = self.record(|| Order::Agent(id, AgentOrder::Despawn));
         let agent = self.agent(id)?;
         self.host_call(|| agent.dismiss());
         Ok(())
@@ -64,6 +70,7 @@ impl Runtime {
 
     /// Despawns every agent and destroys every crowd.
     pub fn despawn_all(&self) {
+        let _entry = self.record(|| Order::DespawnAll);
         self.host_call(|| {
             self.agents().into_iter().for_each(Agent::dismiss);
             self.population.crowds.iter().for_each(|crowd| crowd.dissolve(self));

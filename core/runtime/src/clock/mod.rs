@@ -8,6 +8,7 @@ use std::cell::{Cell, Ref, RefCell};
 pub use calendar::{Calendar, DAYS, MONTHS};
 pub use time::Time;
 
+use crate::record::Order;
 use crate::{Error, ErrorKind, Runtime, Text};
 
 #[derive(Default)]
@@ -48,6 +49,7 @@ impl Runtime {
 
     /// Sets the game calendar. Timers do not follow it.
     pub fn set_calendar(&self, calendar: Calendar) -> Result<(), Error> {
+        self.record(|| Order::SetCalendar(calendar.clone()));
         calendar.validate().map_err(|cause| Error::new(ErrorKind::InvalidArgument, cause))?;
         let in_use = |_| Error::new(ErrorKind::Busy, "the calendar is being read");
         *self.clock.calendar.try_borrow_mut().map_err(in_use)? = calendar;

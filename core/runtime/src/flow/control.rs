@@ -1,5 +1,7 @@
 //! How the host steers and inspects ABML agents.
 
+use serde::{Deserialize, Serialize};
+
 use super::compile::{Prefer, RoutineId};
 use super::executor::{FlowExecutor, Member, Stack, link, options_of};
 use super::planner::{Outcome, Problem, Search};
@@ -8,10 +10,11 @@ use super::turn::{Scratch, Turn};
 use crate::executor::Role;
 use crate::program::flow::{Document, Rank};
 use crate::program::{Initial, Mind, SpawnKind};
+use crate::record::{self, AgentOrder};
 use crate::{Agent, Arguments, Error, ErrorKind, List, Map, Runtime, Text};
 
 /// What can be chosen when a layer is added.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub struct LayerOptions {
     /// Its name on the agent; by default, the document's id.
     pub id: Option<Text>,
@@ -111,6 +114,8 @@ impl Order {
 impl<'a> Agent<'a> {
     /// Starts `flow` with `arguments` as its `args`, in place of any run that keeps it busy.
     pub fn start_flow(self, layer: Option<&str>, flow: &str, arguments: Map) -> Result<(), Error> {
+        let _entry =
+            self.record(|| AgentOrder::StartFlow(layer.map(Text::from), flow.into(), arguments.clone()));
         self.runtime.check_value(&arguments.clone().into())?;
         let (layer, flow) = self.find_flow(layer, flow)?;
         self.order(layer, Deed::StartFlow(flow, arguments))
@@ -118,23 +123,27 @@ impl<'a> Agent<'a> {
 
     /// Cancels the runs that began in `flow` or are rooted in it.
     pub fn stop_flow(self, layer: Option<&str>, flow: &str) -> Result<(), Error> {
+        let _entry = self.record(|| AgentOrder::StopFlow(layer.map(Text::from), flow.into()));
         let (layer, flow) = self.find_flow(layer, flow)?;
         self.order(layer, Deed::StopFlow(flow))
     }
 
     /// Plays the layer's channels from their start, with no signal set and with `arguments` as their `args`.
     pub fn start_cutscene(self, layer: Option<&str>, arguments: Map) -> Result<(), Error> {
+        let _entry = self.record(|| AgentOrder::StartCutscene(layer.map(Text::from), arguments.clone()));
         self.runtime.check_value(&arguments.clone().into())?;
         self.order(self.find_cutscene(layer)?, Deed::StartCutscene(arguments))
     }
 
     /// Cancels the layer's channels.
     pub fn stop_cutscene(self, layer: Option<&str>) -> Result<(), Error> {
+        let _entry = self.record(|| AgentOrder::StopCutscene(layer.map(Text::from)));
         self.order(self.find_cutscene(layer)?, Deed::StopCutscene)
     }
 
     /// Adds the document `document` as the agent's last layer.
     pub fn add_layer(self, document: &str, options: &LayerOptions) -> Result<(), Error> {
+        let _entry = self.record(|| AgentOrder::AddLayer(document.into(), options.clone()));
         let (runtime, executor) = (self.runtime, self.flow_executor()?);
         let member = self.enlist(options.id.as_ref(), &document.into(), options.rank)?;
         let ((index, document), id, roll) =
@@ -160,6 +169,7 @@ impl<'a> Agent<'a> {
 
     /// Cancels the runs of the layer `layer`, and removes it. The agent's variables stay.
     pub fn remove_layer(self, layer: &str) -> Result<(), Error> {
+        let _entry = self.record(|| AgentOrder::RemoveLayer(layer.into()));
         let (executor, (id, ())) =
             (self.flow_executor()?, self.find_in_layers(Some(layer), "layer", |_| Some(()))?);
         let others = executor.roll(self.row).iter().filter(|member| member.id != id).cloned().collect();
@@ -180,6 +190,7 @@ impl<'a> Agent<'a> {
     /// Why `goal` has no plan just now; `None` if it has one, or is met. Not from a callback in the agent's
     /// own turn.
     pub fn why_no_plan(self, layer: Option<&str>, goal: &str) -> Result<Option<String>, Error> {
+        let _entry = self.record(|| AgentOrder::WhyNoPlan(layer.map(Text::from), goal.into()));
         let rank = |member: &Member| {
             Some((
                 member.linked.clone(),
@@ -207,6 +218,7 @@ impl<'a> Agent<'a> {
 
     /// The options of the type `kind` that its documents declare, evaluated now. Any agent may be asked.
     pub fn options(self, kind: &str) -> Result<List, Error> {
+        let _entry = self.record(|| AgentOrder::Options(kind.into()));
         Ok(self.runtime.host_call(|| options_of(self, &kind.into()))?)
     }
 
@@ -297,7 +309,12 @@ impl Runtime {
     ///
     /// Agents draw on it in the order of their turns. A search that runs out goes on in the next tick.
     pub fn set_planning_budget(&self, states_per_tick: Option<u32>) {
+        self.record(|| record::Order::SetPlanningBudget(states_per_tick));
         self.planning_budget.per_tick.set(states_per_tick);
+    }
+
+    pub(crate) fn planning_budget(&self) -> Option<u32> {
+        self.planning_budget.per_tick.get()
     }
 
     fn find_document(&self, id: &str) -> Result<(u32, &Document), Error> {

@@ -5,7 +5,8 @@ use std::rc::Rc;
 
 use serde::{Deserialize, Serialize};
 
-use super::Arguments;
+use super::{Arguments, Host};
+use crate::record::{Order, TapedHandler, Wiring};
 use crate::{Agent, Error, Fault, Runtime, Text, Ticket, Value};
 
 /// How an action or a behavior stands.
@@ -136,11 +137,13 @@ pub(crate) struct Action {
     pub updates: Cell<bool>,
     /// Borrowed during calls; binding is refused then.
     pub handler: RefCell<Option<Rc<dyn ActionHandler>>>,
-    has_own_binding: Cell<bool>,
+    own_binding: RefCell<Option<ActionBinding>>,
 }
 
 impl Action {
-    fn bind(&self, binding: Option<ActionBinding>) {
+    /// Puts its own binding into effect, or else the catch-all.
+    fn wire(&self, host: &Host) {
+        let binding = self.own_binding.borrow().clone().or_else(|| host.catch_all.borrow().clone());
         let (delivery, updates, handler) = match binding {
             None => (Delivery::Unbound, false, None),
             Some(ActionBinding::Handler(handler)) => (Delivery::Handler, handler.has_update(), Some(handler)),
@@ -149,7 +152,8 @@ impl Action {
         };
         self.delivery.set(delivery);
         self.updates.set(updates);
-        self.handler.replace(handler);
+        let taped = |handler| if host.tape.is_running() { Rc::new(TapedHandler(handler)) } else { handler };
+        self.handler.replace(handler.map(taped));
     }
 
     /// Tells the host to start, update or cancel this action, and gives its reply. Starting an unbound
@@ -207,8 +211,9 @@ impl Runtime {
     pub fn bind_action(&self, name: &str, binding: Option<ActionBinding>) -> Result<ActionId, Error> {
         self.refuse_in_callback("bind an action")?;
         let action = self.action(&name.into());
-        action.has_own_binding.set(binding.is_some());
-        action.bind(binding.or_else(|| self.host.catch_all.borrow().clone()));
+        self.record(|| Order::BindAction(Some(name.into()), binding.as_ref().map(Wiring::of)));
+        action.own_binding.replace(binding);
+        action.wire(&self.host);
         self.wake_all();
         Ok(action.id)
     }
@@ -216,12 +221,23 @@ impl Runtime {
     /// Binds every action that has no binding of its own. Not from a callback.
     pub fn bind_catch_all(&self, binding: Option<ActionBinding>) -> Result<(), Error> {
         self.refuse_in_callback("bind an action")?;
-        let _outlives_the_loop = self.host.catch_all.replace(binding.clone());
-        for action in self.host.actions.borrow().values().filter(|action| !action.has_own_binding.get()) {
-            action.bind(binding.clone());
-        }
+        self.record(|| Order::BindAction(None, binding.as_ref().map(Wiring::of)));
+        let _outlives_the_rewiring = self.host.catch_all.replace(binding);
+        self.rewire_actions();
         self.wake_all();
         Ok(())
+    }
+
+    pub(crate) fn rewire_actions(&self) {
+        self.host.actions.borrow().values().for_each(|action| action.wire(&self.host));
+    }
+
+    /// All that is bound, by name. The catch-all has none.
+    pub(crate) fn action_bindings(&self) -> Vec<(Option<Text>, ActionBinding)> {
+        let own =
+            |action: &Rc<Action>| Some((Some(action.name.clone()), action.own_binding.borrow().clone()?));
+        let catch_all = self.host.catch_all.borrow().clone().map(|binding| (None, binding));
+        self.host.actions.borrow().values().filter_map(own).chain(catch_all).collect()
     }
 
     /// The id of the action `name`, if the program calls it or the host has bound it.
@@ -252,9 +268,9 @@ impl Runtime {
                 delivery: Cell::new(Delivery::Unbound),
                 updates: Cell::new(false),
                 handler: RefCell::new(None),
-                has_own_binding: Cell::new(false),
+                own_binding: RefCell::new(None),
             };
-            action.bind(self.host.catch_all.borrow().clone());
+            action.wire(&self.host);
             Rc::new(action)
         });
         action.clone()

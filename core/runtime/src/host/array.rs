@@ -54,6 +54,11 @@ impl HostArray {
         Self { first, stride, rows, element, writable }
     }
 
+    /// An array with no rows.
+    pub(crate) fn empty(writable: bool) -> Self {
+        Self { first: std::ptr::null_mut(), stride: 0, rows: 0, element: ElementType::Bool, writable }
+    }
+
     pub(crate) fn rows(&self) -> u32 {
         self.rows
     }

@@ -6,6 +6,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 
 use parking_lot::Mutex;
 
+use crate::record::Order;
 use crate::{Agent, Error, ErrorKind, Runtime, Status, Ticket, Value};
 
 struct Completion {
@@ -91,6 +92,7 @@ impl Runtime {
     /// False if the ticket is stale.
     #[inline]
     fn accept(&self, ticket: Ticket, status: Status, result: Value) -> bool {
+        self.record(|| Order::Complete(ticket, status, result.clone()));
         let agent = self.agent_at(ticket.agent_index());
         agent
             .filter(|agent| agent.accept_completion(ticket.serial(), status, result))
@@ -113,6 +115,7 @@ impl Runtime {
         if !(queue.has_any.load(Ordering::Relaxed) && queue.has_any.swap(false, Ordering::Acquire)) {
             return;
         }
+        let _ahead = self.record_ahead();
         let mut completions = std::mem::replace(&mut *queue.completions.lock(), spare.take());
         for Completion { ticket, status, result } in completions.drain(..) {
             if self.complete(ticket, status, result).is_err() {

@@ -4,6 +4,7 @@ use std::cell::RefCell;
 use std::rc::Rc;
 
 use super::Arguments;
+use crate::record::{Order, Subject};
 use crate::{Agent, Error, Fault, Runtime, Text, Value};
 
 /// What a host function is told.
@@ -47,7 +48,9 @@ impl Function {
             .ok_or_else(|| Fault::new(format!("the function `{name}` is not bound by the host")))?;
         let _descent = runtime.descend(1)?;
         runtime.turn.stay_awake();
-        body(&FunctionCall { runtime, agent, name, arguments })
+        let call = || body(&FunctionCall { runtime, agent, name, arguments });
+        runtime
+            .consult(agent, (Subject::Function, name), arguments.values, call)
             .map_err(|cause| Fault::new(format!("the function `{name}` failed: {cause}")))
     }
 }
@@ -69,11 +72,16 @@ impl Runtime {
 
     fn replace_function(&self, name: &str, body: Option<Body>) -> Result<(), Error> {
         self.refuse_in_callback("bind a function")?;
+        self.record(|| Order::BindFunction(name.into(), body.is_some()));
         let name = name.into();
         self.note_function(&name, body.is_some());
         self.function(&name).body.replace(body);
         self.wake_all();
         Ok(())
+    }
+
+    pub(crate) fn bound_functions(&self) -> Vec<Text> {
+        self.host.functions.borrow().values().filter(|it| it.is_bound()).map(|it| it.name.clone()).collect()
     }
 
     /// The function `name`, bound or not.

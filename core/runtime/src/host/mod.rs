@@ -39,6 +39,7 @@ pub(crate) struct Host {
     completions: completion::Inbox,
     /// What the action callback in progress gave as its result.
     pub result: RefCell<Value>,
+    pub tape: crate::record::Tape,
 }
 
 impl Host {

@@ -11,6 +11,7 @@ use crate::executor::{Beginning, Executor, Role, step_one_by_one};
 use crate::machine::Machine;
 use crate::program::option::{Direction, Family};
 use crate::program::{Initial, part};
+use crate::record::AgentOrder;
 use crate::{Agent, Error, ErrorKind, Fault, Runtime, Status, Text};
 
 /// The executor whose root is the program's option at `root`.
@@ -170,6 +171,7 @@ impl<'a> Agent<'a> {
     ///
     /// Variables keep their values, and options and basic behaviors that are still called go on undisturbed.
     pub fn set_root_option(self, name: &str) -> Result<(), Error> {
+        let _entry = self.record(|| AgentOrder::SetRootOption(name.into()));
         let not_xabsl =
             || Error::new(ErrorKind::InvalidArgument, "only an agent spawned from XABSL has a root option");
         let executor = self.root_options().ok_or_else(not_xabsl)?;

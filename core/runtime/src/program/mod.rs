@@ -5,6 +5,7 @@
 
 mod agenda;
 mod catalog;
+mod depth;
 mod expr;
 pub mod flow;
 mod need;

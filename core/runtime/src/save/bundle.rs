@@ -1,16 +1,61 @@
 //! A program as a file.
+//!
+//! The body is two MessagePack values: the list of all names, and the [`Program`], which refers to them by
+//! number. Structs are arrays and variants go by name. So the portable form may gain variants, and fields at
+//! the end of a struct if they have defaults; `cargo xtask fixtures --check` refuses any other change.
+//!
+//! Loading checks the shape and the depth. Indexes, cycles and sizes are checked by whatever follows them, when
+//! a runtime first needs that part.
+
+use std::thread;
 
 use super::Format;
-use crate::{Error, Limits, Program};
+use super::container::append;
+use crate::value::{numbering_texts, with_numbered_texts};
+use crate::{Error, ErrorKind, Limit, Limits, Program};
+
+/// The arrays and maps that one level of a tree or an expression may take.
+const CONTAINERS_PER_LEVEL: usize = 8;
+/// This is ample for a debug build too.
+const STACK_BYTES_PER_CONTAINER: usize = 32 << 10;
+/// Writing has no limits to go by, so it allows for far deeper programs than the default ones do.
+const CONTAINERS_TO_WRITE: usize = 4096;
 
 impl Program {
     /// The program as one self-contained file. The same sources give the same bytes.
     pub fn to_bundle(&self) -> Vec<u8> {
-        Format::Bundle.write(self)
+        with_stack_for(CONTAINERS_TO_WRITE, &|| {
+            let (mut body, mut program) = (Vec::new(), Vec::new());
+            let texts = numbering_texts(|| append(&mut program, self));
+            append(&mut body, &texts);
+            body.append(&mut program);
+            Format::Bundle.seal(&body)
+        })
     }
 
-    /// The program in a file that [`Program::to_bundle`] made.
+    /// The program in a file that [`Program::to_bundle`] made, in this version of the library or an earlier one.
     pub fn from_bundle(bundle: &[u8], limits: &Limits) -> Result<Self, Error> {
-        Format::Bundle.read(bundle, limits)
+        let body = Format::Bundle.open(bundle)?;
+        let levels = limits.nesting.max(Limits::default().nesting);
+        let depth = levels.saturating_mul(CONTAINERS_PER_LEVEL).min(u16::MAX.into());
+        with_stack_for(depth, &|| {
+            let mut rest = body;
+            let texts = Format::Bundle.take(&mut rest, depth)?;
+            let program: Self = with_numbered_texts(texts, || Format::Bundle.decode(rest, depth))?;
+            let too_deep = || {
+                Error::new(ErrorKind::Limit, format!("in the bundle: {}", limits.exceeded(Limit::Nesting)))
+            };
+            program.nests_within(limits.nesting).then_some(program).ok_or_else(too_deep)
+        })
     }
+}
+
+/// Serde recurses, and the host's thread may have little stack. So `work` gets a thread of its own, where the
+/// platform has threads.
+fn with_stack_for<R: Send>(containers: usize, work: &(impl Fn() -> R + Sync)) -> R {
+    let builder = thread::Builder::new().stack_size(containers * STACK_BYTES_PER_CONTAINER);
+    thread::scope(|scope| match builder.spawn_scoped(scope, work) {
+        Ok(worker) => worker.join().unwrap_or_else(|payload| std::panic::resume_unwind(payload)),
+        Err(_) => work(),
+    })
 }

@@ -114,12 +114,34 @@ impl Format {
 
     /// The contents of a file that [`Format::write`] made.
     pub(crate) fn read<T: DeserializeOwned>(self, bytes: &[u8], limits: &Limits) -> Result<T, Error> {
-        /// How deep the structures around a value go.
-        const WRAPPING: usize = 24;
-        let mut reader = rmp_serde::Deserializer::from_read_ref(self.open(bytes)?);
-        reader.set_max_depth(limits.nesting.saturating_add(WRAPPING).min(u16::MAX.into()));
+        self.decode(self.open(bytes)?, value_depth(limits))
+    }
+
+    /// The value that `body` holds, which may nest `depth` deep.
+    pub(crate) fn decode<T: DeserializeOwned>(self, body: &[u8], depth: usize) -> Result<T, Error> {
+        let mut reader = rmp_serde::Deserializer::from_read_ref(body);
+        reader.set_max_depth(depth);
         T::deserialize(&mut reader).map_err(|cause| self.damaged(cause))
     }
+
+    /// As [`Format::decode`], for the first of several values. `rest` moves past it.
+    pub(crate) fn take<T: DeserializeOwned>(self, rest: &mut &[u8], depth: usize) -> Result<T, Error> {
+        let mut reader = rmp_serde::Deserializer::new(rest);
+        reader.set_max_depth(depth);
+        T::deserialize(&mut reader).map_err(|cause| self.damaged(cause))
+    }
+}
+
+/// How deep a file may nest whose deepest parts are values.
+pub(crate) fn value_depth(limits: &Limits) -> usize {
+    /// How deep the structures around a value go.
+    const WRAPPING: usize = 24;
+    limits.nesting.saturating_add(WRAPPING).min(u16::MAX.into())
+}
+
+/// Adds `value` to `body`, with its fields in order and without their names.
+pub(crate) fn append(body: &mut Vec<u8>, value: &impl Serialize) {
+    rmp_serde::encode::write(body, value).expect("files hold nothing that MessagePack cannot");
 }
 
 pub(super) fn encode(contents: &impl Serialize) -> Vec<u8> {

@@ -18,6 +18,7 @@ mod saver;
 mod snapshot;
 
 pub use container::Format;
+pub(crate) use container::{append, value_depth};
 pub(crate) use image::{ActionRef, MindImage, Name, NestedRef};
 pub(crate) use loader::Loader;
 pub use loader::Reset;

@@ -3,6 +3,7 @@
 use super::Saver;
 use crate::agents::Serial;
 use crate::host::OwnedArguments;
+use crate::record::AgentOrder;
 use crate::{ActionId, Agent, Arguments, CallKind, Error, Phase, Runtime, Status, Text, Ticket, Value};
 
 /// An action that the host has been told to start, and has not ended.
@@ -55,6 +56,7 @@ impl Agent<'_> {
     /// would rather begin them anew than attach. Not from a callback.
     pub fn restart_actions(self) -> Result<(), Error> {
         let (runtime, running) = (self.runtime, self.running_actions()?);
+        let _entry = self.record(|| AgentOrder::RestartActions);
         runtime.host_call(|| {
             for it in &running {
                 runtime.host.result.take();

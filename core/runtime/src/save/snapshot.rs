@@ -8,6 +8,7 @@ use super::rebuild::{Handles, life_arcs_by_id};
 use super::saver::written_variables;
 use super::{Format, Loader, Reset, Saver};
 use crate::agents::Seat;
+use crate::record::Order;
 use crate::{AgentId, Error, ErrorKind, Fault, Program, Runtime, SpawnOptions};
 
 /// A snapshot that has been read and checked, and is ready for [`Runtime::commit_restore`].
@@ -47,6 +48,7 @@ impl Runtime {
     /// then despawns all agents. Not from a callback.
     pub fn begin_restore(&self, snapshot: &[u8]) -> Result<Restoration, Error> {
         self.refuse_in_callback("restore")?;
+        let _entry = self.record(|| Order::Restore(snapshot.to_vec().into()));
         let image: RuntimeImage = Format::Snapshot.read(snapshot, self.limits())?;
         let handles = self.population.floor_above_all().map_or(Handles::Kept, Handles::Reissued);
         let (runtime, resets) =
@@ -66,6 +68,7 @@ impl Runtime {
     ///
     /// It runs no callback. If it fails, the old program goes on.
     pub fn reload(&mut self, program: Arc<Program>) -> Result<Vec<Reset>, Error> {
+        let _entry = self.record(|| Order::Reload(program.to_bundle().into()));
         let (runtime, resets) = self.rebuild(program, self.capture(), Handles::Kept)?;
         for (old, new) in self.population.crowds.iter().zip(runtime.population.crowds.iter()) {
             new.inputs.swap(&old.inputs);
@@ -92,6 +95,7 @@ impl Runtime {
         snapshot: &[u8],
         options: &SpawnOptions,
     ) -> Result<(AgentId, Vec<Reset>), Error> {
+        let _entry = self.record(|| Order::RestoreAgent(snapshot.to_vec().into(), options.clone()));
         let LoneAgentImage { names, blueprint, agent: image } =
             Format::AgentSnapshot.read(snapshot, self.limits())?;
         let name = options.name.as_ref().or(image.name.as_ref());

@@ -7,6 +7,7 @@ use super::link::Linked;
 use super::query::{Bindings, Rule, Run};
 use super::{Candidate, Entities, EntityChange, Stage};
 use crate::program::scope::{Query, Scopes};
+use crate::record::Order;
 use crate::{Error, ErrorKind, Fault, Limit, Limits, List, Runtime, Text, Value};
 
 /// Compiles a scope text against a program's scopes, or says what is wrong with it.
@@ -46,6 +47,7 @@ impl Runtime {
         let busy =
             |_| Error::new(ErrorKind::Busy, "cannot change an entity while the entities are being read");
         let mut entities = self.scopes.entities.try_borrow_mut().map_err(busy)?;
+        self.record(|| Order::ChangeEntity(id.clone(), change.clone()));
         if matches!(change, EntityChange::SetField(keys, _) | EntityChange::RemoveField(keys) if keys.is_empty())
         {
             return Err(Error::new(

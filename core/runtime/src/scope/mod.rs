@@ -28,6 +28,10 @@ pub(crate) struct State {
 }
 
 impl State {
+    pub fn compiles_queries(&self) -> bool {
+        self.compiler.get().is_some()
+    }
+
     /// Takes over what the host set on `other`.
     pub fn copy_bindings(&self, other: &Self) {
         self.compiler.set(other.compiler.get());

@@ -117,7 +117,7 @@ impl Runtime {
     fn shared_record(&self, index: usize) -> Agent<'_> {
         let declaration = self.declaration_at(index);
         let fields = declaration.fields.in_program(&self.program);
-        self.cast.members[index].record.get_or_init(|| self.record(&declaration.id, fields)).agent(self)
+        self.cast.members[index].record.get_or_init(|| self.new_record(&declaration.id, fields)).agent(self)
     }
 
     /// The records that have been made, each with its declaration's id, and for a view its participant's.
@@ -149,13 +149,13 @@ impl Runtime {
         let make = || {
             let relationship = self.declaration_at(seat.relationship);
             let name = format!("{}.{}", relationship.id, self.declaration_at(*entity).id);
-            self.record(&name.into(), &relationship.participants[seat.position].view)
+            self.new_record(&name.into(), &relationship.participants[seat.position].view)
         };
         record.get_or_init(make).agent(self)
     }
 
     /// Its draws follow from its name, so they do not depend on when it is first used.
-    fn record(&self, name: &Text, fields: &[(Text, Initial)]) -> Box<Record> {
+    fn new_record(&self, name: &Text, fields: &[(Text, Initial)]) -> Box<Record> {
         let fnv_1a = |hash: u64, byte: u8| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01B3);
         Box::new(Record::new(self, name, name.bytes().fold(0xCBF2_9CE4_8422_2325, fnv_1a), fields))
     }

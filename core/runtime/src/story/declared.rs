@@ -5,6 +5,7 @@ use std::slice;
 use super::owner::{Owner, Reader};
 use crate::program::Initial;
 use crate::program::story::{Declaration, DeclarationKind, INNER_RANGE_MARK};
+use crate::record::Order;
 use crate::{Error, ErrorKind, Map, Runtime, Text, Value};
 
 /// A Storybook declaration in a runtime.
@@ -63,6 +64,7 @@ impl<'a> Declared<'a> {
 
     /// The field `name`; null if it is unset.
     pub fn get(self, name: &str) -> Result<Value, Error> {
+        let _entry = self.runtime.record(|| Order::GetField(self.into(), Some(name.into())));
         match self.ranges().find(|(known, _)| **known == name) {
             Some((_, range)) => Ok(range),
             None => Reader::host(self.runtime).get(self.owner(), name),
@@ -71,6 +73,7 @@ impl<'a> Declared<'a> {
 
     /// All its fields, in the order of their names. A computed one that fails is left out.
     pub fn fields(self) -> Map {
+        let _entry = self.runtime.record(|| Order::GetField(self.into(), None));
         let mut fields = Reader::host(self.runtime).fields(&self.owner());
         self.ranges().for_each(|(name, range)| fields.insert(name.clone(), range));
         fields
@@ -78,6 +81,8 @@ impl<'a> Declared<'a> {
 
     /// Writes a field of an entity, or a shared field of a relationship. A `bond` there must be from 0 to 1.
     pub fn set(self, name: &str, value: impl Into<Value>) -> Result<(), Error> {
+        let value = value.into();
+        let _entry = self.runtime.record(|| Order::SetField(self.into(), name.into(), value.clone()));
         let Declaration { kind, name: own_name, .. } = self.source();
         if !self.is_live() {
             let message = format!(
@@ -86,7 +91,7 @@ impl<'a> Declared<'a> {
             );
             return Err(Error::new(ErrorKind::InvalidArgument, message));
         }
-        Reader::host(self.runtime).set(self.owner(), name, value.into())
+        Reader::host(self.runtime).set(self.owner(), name, value)
     }
 
     fn is_live(self) -> bool {

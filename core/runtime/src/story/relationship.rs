@@ -4,6 +4,7 @@ use super::Declared;
 use super::cast::Seat;
 use super::owner::{Owner, Reader};
 use crate::program::story::DeclarationKind;
+use crate::record::Order;
 use crate::{Error, ErrorKind, Map, Runtime, Value};
 
 /// A relationship in a runtime. Wherever an entity is named here, the id of an agent spawned from it will do.
@@ -88,16 +89,20 @@ impl<'a> View<'a> {
 
     /// The participant's field `name`, such as `role`, else the shared one, else null.
     pub fn get(self, name: &str) -> Result<Value, Error> {
+        let _entry = self.runtime.record(|| Order::GetField(self.into(), Some(name.into())));
         Reader::host(self.runtime).get(Owner::View(self.seat), name)
     }
 
     /// All its fields, in the order of their names.
     pub fn fields(self) -> Map {
+        let _entry = self.runtime.record(|| Order::GetField(self.into(), None));
         Reader::host(self.runtime).fields(&Owner::View(self.seat))
     }
 
     /// Writes a field of this view alone. A `bond` must be from 0 to 1.
     pub fn set(self, name: &str, value: impl Into<Value>) -> Result<(), Error> {
-        Reader::host(self.runtime).set(Owner::View(self.seat), name, value.into())
+        let value = value.into();
+        let _entry = self.runtime.record(|| Order::SetField(self.into(), name.into(), value.clone()));
+        Reader::host(self.runtime).set(Owner::View(self.seat), name, value)
     }
 }

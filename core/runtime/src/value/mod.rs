@@ -2,6 +2,7 @@
 
 mod collections;
 mod serial;
+mod table;
 mod text;
 mod time_of_day;
 
@@ -9,6 +10,7 @@ use std::cmp::Ordering;
 use std::fmt;
 
 pub use collections::{List, Map};
+pub(crate) use table::{numbering_texts, with_numbered_texts};
 pub use text::{Text, TextMap};
 pub use time_of_day::TimeOfDay;
 

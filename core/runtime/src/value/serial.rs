@@ -23,7 +23,8 @@ impl Serialize for Value {
             },
             Self::Time(time) if for_people => serializer.collect_str(time),
             Self::Time(time) => serializer.serialize_bytes(&time.0.to_be_bytes()),
-            Self::Text(text) => text.serialize(serializer),
+            // Never as its number in a table, which would read back as a number.
+            Self::Text(text) => serializer.serialize_str(text),
             Self::List(list) => list.serialize(serializer),
             Self::Map(map) => map.serialize(serializer),
         }

@@ -7,7 +7,9 @@ use std::ops::Deref;
 use std::sync::Arc;
 
 use indexmap::{Equivalent, IndexMap};
-use serde::{Deserialize, Deserializer, Serialize, Serializer};
+use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
+
+use super::table;
 
 /// Shared text. It is hashed once, when made, so a tick compares and looks up names without reading them.
 #[derive(Clone)]
@@ -164,12 +166,34 @@ impl fmt::Debug for Text {
 
 impl Serialize for Text {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.serialize_str(self)
+        match table::number_of(self) {
+            Some(number) => serializer.serialize_u64(number),
+            None => serializer.serialize_str(self),
+        }
     }
 }
 
 impl<'de> Deserialize<'de> for Text {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        String::deserialize(deserializer).map(Self::from)
+        deserializer.deserialize_str(TextVisitor)
+    }
+}
+
+struct TextVisitor;
+
+impl de::Visitor<'_> for TextVisitor {
+    type Value = Text;
+
+    fn expecting(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.write_str("a string")
+    }
+
+    fn visit_str<E>(self, text: &str) -> Result<Text, E> {
+        Ok(text.into())
+    }
+
+    #[inline]
+    fn visit_u64<E: de::Error>(self, number: u64) -> Result<Text, E> {
+        table::text_of(number).ok_or_else(|| E::invalid_type(de::Unexpected::Unsigned(number), &self))
     }
 }

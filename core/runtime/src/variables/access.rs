@@ -6,6 +6,7 @@ use super::Variable;
 use super::variable::{Derivation, Unwritten};
 use crate::agents::{Column, Group};
 use crate::program::{Expression, Initial, Lookup};
+use crate::record::{AgentOrder, InputWiring, Order};
 use crate::vm::Script;
 use crate::{Agent, CrowdId, Error, Fault, Input, Map, Runtime, Text, Value};
 
@@ -49,7 +50,10 @@ impl Group {
     pub fn rebind(&self, runtime: &Runtime, variable: &Variable) {
         if !self.is_record() {
             let of_crowd = self.crowd().and_then(|crowd| runtime.crowd_input(crowd, &variable.name));
-            variable.bind(of_crowd.or_else(|| variable.global.input.borrow().clone()));
+            variable.bind(
+                of_crowd.or_else(|| variable.global.input.borrow().clone()),
+                runtime.host.tape.is_running(),
+            );
         }
     }
 
@@ -68,6 +72,7 @@ impl Group {
 impl Agent<'_> {
     /// The variable `name` as the agent's behaviors see it: its own or an input, else the world's, else null.
     pub fn get(self, name: &str) -> Result<Value, Error> {
+        let _entry = self.record(|| AgentOrder::Get(name.into()));
         let variable = self.variable(name);
         self.runtime.host_call(|| {
             let _descent = self.runtime.descend(1)?;
@@ -77,8 +82,10 @@ impl Agent<'_> {
 
     /// Writes the agent's variable `name`.
     pub fn set(self, name: &str, value: impl Into<Value>) -> Result<(), Error> {
+        let value = value.into();
+        let _entry = self.record(|| AgentOrder::Set(name.into(), value.clone()));
         let variable = self.variable(name);
-        self.runtime.host_call(|| variable.write(self, value.into()))?;
+        self.runtime.host_call(|| variable.write(self, value))?;
         variable.global.is_fed.set(true);
         Ok(())
     }
@@ -86,6 +93,7 @@ impl Agent<'_> {
     /// The agent's own variables in the order of their names. Inputs and computed ones are among them only
     /// if `derived` is set, and those that fail are left out.
     pub fn variables(self, derived: bool) -> Map {
+        let _entry = derived.then(|| self.record(|| AgentOrder::GetAll));
         let is_wanted = |variable: &&Rc<Variable>| {
             let is_plain =
                 matches!(variable.unwritten.get(), None | Some(Unwritten::Value(_))) && !variable.is_bound();
@@ -122,6 +130,7 @@ impl Agent<'_> {
 impl Runtime {
     /// Makes `name` an input for all agents, or with `None` a stored variable again. Not from a callback.
     pub fn bind_input(&self, name: &str, input: Option<Input>) -> Result<(), Error> {
+        self.record(|| Order::BindInput(None, name.into(), input.as_ref().map(InputWiring::of)));
         self.refuse_in_callback("bind an input")?;
         let name = name.into();
         let _outlives_the_loop = self.world.global(&name).input.replace(input);
@@ -138,6 +147,7 @@ impl Runtime {
 
     /// As [`Runtime::bind_input`], for one crowd, ahead of what is bound for all agents.
     pub fn bind_crowd_input(&self, crowd: CrowdId, name: &str, input: Option<Input>) -> Result<(), Error> {
+        self.record(|| Order::BindInput(Some(crowd), name.into(), input.as_ref().map(InputWiring::of)));
         self.refuse_in_callback("bind an input")?;
         let (crowd, name) = (self.crowd(crowd)?, Text::from(name));
         self.world.global(&name).is_fed.set(true);

@@ -7,6 +7,7 @@ use super::world::Global;
 use crate::agents::Column;
 use crate::host::{Caller, Reader};
 use crate::program::{Lookup, Origin};
+use crate::record::Subject;
 use crate::vm::{Context, Entry};
 use crate::{Agent, Fault, Getter, HostArray, Input, Runtime, Text, Value};
 
@@ -64,6 +65,8 @@ pub(crate) struct Variable {
     source: Cell<Source>,
     /// Borrowed during calls; binding is refused then.
     input: RefCell<Option<Input>>,
+    /// Set while its input is recorded or replayed, which the fast paths would go around.
+    is_taped: Cell<bool>,
     pub(super) unwritten: OnceCell<Unwritten>,
     /// `None` until written, so that a new default takes effect on reload.
     pub written: Column<Option<Value>>,
@@ -76,6 +79,7 @@ impl Variable {
             name: name.clone(),
             source: Cell::new(Source::Stored),
             input: RefCell::new(None),
+            is_taped: Cell::new(false),
             unwritten: OnceCell::new(),
             written: Column::new(rows),
             global: runtime.world.global(name),
@@ -183,17 +187,16 @@ impl Variable {
     fn ask_host(&self, input: &Input, agent: Agent) -> Result<Value, Fault> {
         agent.stay_awake();
         let fault = |cause: String| Fault::new(format!("the input `{}` {cause}", self.name));
-        let value = match &input.reader {
-            Reader::Getter(getter) => getter.read(agent.caller()),
+        let read = || match &input.reader {
+            Reader::Getter(getter) => Ok(getter.read(agent.caller())),
             Reader::Array(array) => array.read(agent.array_row()).ok_or_else(|| {
-                fault(format!("has {} rows, but this agent's is {}", array.rows(), agent.array_row()))
-            })?,
-            Reader::Closure(read) => {
-                let value = read(agent).map_err(|cause| fault(format!("failed: {cause}")))?;
-                agent.runtime.check_value(&value)?;
-                value
-            }
+                format!("has {} rows, but this agent's is {}", array.rows(), agent.array_row())
+            }),
+            Reader::Closure(read) => read(agent).map_err(|cause| format!("failed: {cause}")),
         };
+        let value =
+            agent.runtime.consult(Some(agent), (Subject::Input, &self.name), &[], read).map_err(fault)?;
+        agent.runtime.check_value(&value)?;
         let (Some(labels), Value::Int(index)) = (&input.labels, &value) else { return Ok(value) };
         let label = usize::try_from(*index).ok().and_then(|index| labels.get(index));
         Ok(label.ok_or_else(|| fault(format!("is {index}, but has {} labels", labels.len())))?.clone().into())
@@ -242,13 +245,16 @@ impl Variable {
                     labels.iter().flat_map(|all| all.iter()).position(|it| Some(it) == value.as_text());
                 let index = label.map(|index| Value::Int(index as i64));
                 agent.wake();
-                match array.write(agent.array_row(), index.as_ref().unwrap_or(value)) {
-                    Some(()) => Ok(false),
-                    None => refusal(&format!(
-                        "the host's array has no place for `{value}` at row {}",
-                        agent.array_row()
-                    )),
-                }
+                let row = agent.array_row();
+                let no_place = || format!("the host's array has no place for `{value}` at row {row}");
+                let write = || {
+                    array
+                        .write(row, index.as_ref().unwrap_or(value))
+                        .map(|()| Value::Null)
+                        .ok_or_else(no_place)
+                };
+                let written = agent.runtime.consult(Some(agent), (Subject::Output, &self.name), &[], write);
+                written.map_or_else(|cause| refusal(&cause), |_| Ok(false))
             }
             (Some(_), _) => refusal("it is an input of the host's"),
             (_, Some(Unwritten::Computed { writable: false, .. })) => refusal("it is computed"),
@@ -307,18 +313,20 @@ impl Variable {
         }
     }
 
-    pub(crate) fn bind(&self, input: Option<Input>) {
+    pub(crate) fn bind(&self, input: Option<Input>, is_taped: bool) {
         let with_labels = |mut input: Input| {
             input.labels = input.labels.or_else(|| self.global.labels.borrow().clone());
             input
         };
         self.input.replace(input.map(with_labels));
+        self.is_taped.set(is_taped);
         self.choose_source();
     }
 
     pub(super) fn choose_source(&self) {
         self.source.set(match (&*self.input.borrow(), self.unwritten.get()) {
             (None, _) if self.global.has_function.get() => Source::Indirect,
+            (Some(_), _) if self.is_taped.get() => Source::Indirect,
             (Some(Input { reader: Reader::Getter(getter), labels: None, .. }), _) => Source::Getter(*getter),
             (Some(Input { reader: Reader::Array(array), labels: None, .. }), _) => Source::Array(*array),
             (None, None | Some(Unwritten::Value(_) | Unwritten::Computed { writable: true, .. })) => {

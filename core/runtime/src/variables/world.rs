@@ -3,6 +3,7 @@
 use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
+use crate::record::Order;
 use crate::value::TextMap;
 use crate::{Error, Fault, Input, Map, Runtime, Text, Value};
 
@@ -27,11 +28,20 @@ pub(crate) struct Global {
 impl World {
     /// Takes over the inputs of `other`, but none of its values.
     pub fn copy_bindings(&self, other: &World) {
-        for (name, theirs) in other.globals.borrow().iter().filter(|(_, theirs)| theirs.is_supplied()) {
+        let globals = other.globals.borrow();
+        for (name, theirs) in globals.iter().filter(|(_, it)| it.is_supplied() || it.has_function.get()) {
             let ours = self.global(name);
+            ours.has_function.set(theirs.has_function.get());
             ours.input.replace(theirs.input.borrow().clone());
             ours.is_fed.set(theirs.is_fed.get());
         }
+    }
+
+    /// The inputs that are bound for all agents.
+    pub fn inputs(&self) -> Vec<(Text, Input)> {
+        let input =
+            |(name, global): (&Text, &Rc<Global>)| Some((name.clone(), global.input.borrow().clone()?));
+        self.globals.borrow().iter().filter_map(input).collect()
     }
 
     pub fn global(&self, name: &Text) -> Rc<Global> {
@@ -80,9 +90,11 @@ impl Runtime {
 
     /// Sets the world's variable `name`, which every agent reads unless it has its own.
     pub fn set_world_variable(&self, name: &str, value: impl Into<Value>) -> Result<(), Error> {
+        let value = value.into();
+        self.record(|| Order::SetWorldVariable(name.into(), value.clone()));
         let known = self.world.globals.borrow().get(&Text::key(name)).cloned();
         let global = known.unwrap_or_else(|| self.world.global(&name.into()));
-        global.set(self, value.into())?;
+        global.set(self, value)?;
         global.is_fed.set(true);
         Ok(())
     }

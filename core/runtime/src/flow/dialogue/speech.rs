@@ -8,7 +8,7 @@ use crate::{Fault, Text, Value};
 
 /// The host's translation of the line `id`, or else its own `pattern`, filled in with `operands`.
 pub(crate) fn say(id: &Text, pattern: &Text, operands: Operands, context: &Context) -> Result<Value, Fault> {
-    let translated = context.runtime.translations.find(id);
+    let translated = context.runtime.translation(id);
     let pattern = translated.as_ref().unwrap_or(pattern);
     if !pattern.contains(['{', '}']) {
         return Ok(pattern.clone().into());
@@ -86,7 +86,7 @@ impl CompiledVariant {
         if self.locale.as_ref().is_some_and(|only| !translations.locale.borrow().fitting.contains(only)) {
             return None;
         }
-        if translations.find(&self.id).is_some() {
+        if context.runtime.translation(&self.id).is_some() {
             return Some(&self.source);
         }
         let own =

@@ -5,8 +5,9 @@ use std::rc::Rc;
 
 use super::locale::{Locale, normalize_locale};
 use crate::program::flow::Line;
+use crate::record::{Order, Subject};
 use crate::value::TextMap;
-use crate::{Runtime, Text};
+use crate::{Runtime, Text, Value};
 
 type Translator = dyn Fn(&Text, &Text) -> Option<Text>;
 
@@ -21,7 +22,7 @@ pub(crate) struct Translations {
 
 impl Translations {
     /// The host's pattern for the line `id` in the locale in force.
-    pub(super) fn find(&self, id: &Text) -> Option<Text> {
+    fn find(&self, id: &Text) -> Option<Text> {
         let stored = {
             let table = self.table.borrow();
             self.locale.borrow().fitting.iter().find_map(|locale| table.get(locale)?.get(id).cloned())
@@ -35,6 +36,13 @@ impl Translations {
 }
 
 impl Runtime {
+    /// As [`Translations::find`]. A recording keeps the patterns that were used, and not the whole table.
+    pub(super) fn translation(&self, id: &Text) -> Option<Text> {
+        let find = || Ok(self.translations.find(id).map_or(Value::Null, Value::Text));
+        let found: Result<Value, String> = self.consult(None, (Subject::Translation, id), &[], find);
+        found.ok()?.as_text().cloned()
+    }
+
     /// The locale that lines are said in; `en` at first.
     pub fn locale(&self) -> Text {
         self.translations.locale.borrow().tag.clone()
@@ -42,6 +50,7 @@ impl Runtime {
 
     /// Says all further lines in `locale`, a tag such as `pt-BR`.
     pub fn set_locale(&self, locale: &str) {
+        self.record(|| Order::SetLocale(locale.into()));
         self.translations.locale.replace(Locale::new(locale));
     }
 

@@ -1,0 +1,27 @@
+//! A replay's ticks as a trace.
+
+use behavior_runtime::Phase;
+use behavior_runtime::record::{Act, Deed, ReplayedTick};
+
+use super::{Call, Event, Kind, Tick};
+
+impl From<ReplayedTick> for Tick {
+    fn from(ReplayedTick { number, now, time_of_day, acts, .. }: ReplayedTick) -> Self {
+        let events = acts.into_iter().filter_map(|act| Event::of_act(number, act)).collect();
+        Self { number, elapsed: now, time_of_day, events }
+    }
+}
+
+impl Event {
+    /// The trace's form of an act in `tick`, if it has one.
+    pub fn of_act(tick: u64, act: Act) -> Option<Self> {
+        let kind = match act.deed {
+            Deed::Call { name, phase: Phase::Cancel, .. } => Kind::Cancel { name },
+            Deed::Call { name, arguments, phase, kind, reply } => {
+                Kind::Call(Call { name, args: arguments, first: phase == Phase::Start, reply, kind })
+            }
+            Deed::Event(what) => Kind::of(what)?,
+        };
+        Some(Self { tick, agent: act.label, kind })
+    }
+}
