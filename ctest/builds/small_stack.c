@@ -4,7 +4,7 @@
 
 #include "support.h"
 
-enum { STACK_BYTES = 256 << 10, NESTING_LIMIT = 128 };
+enum { STACK_BYTES = 256 << 10, NESTING_LIMIT = 128, AGENTS = 101 };
 
 // A source that nests: `start`, then `open` many times, `middle`, as many of `close`, and `end`.
 // In `open`, %d is the level, from 1. It spawns as Deep, and calls `act`.
@@ -84,9 +84,18 @@ static void run(const shape *shape) {
     OK(bhv_world_set(world, S("x"), VALUE(bhv_value_int(1))));
     spawn("Deep", "deep");
     OK(bhv_crowd_create(world, S("Deep"), NULL, &crowd));
-    OK(bhv_crowd_add(world, crowd, 100, NULL, NULL));
+    OK(bhv_crowd_add(world, crowd, AGENTS - 1, NULL, NULL));
     tick(1);
-    CHECK(calls >= 101);
+    bhv_events errors;
+    OK(bhv_runtime_drain_events(world, &errors));
+    // Running may count a level as more than compiling does; then every agent must stop at the limit.
+    CHECK(errors.count == 0 ? calls == AGENTS : errors.count >= AGENTS);
+    for (uint32_t i = 0; i < errors.count; i++) {
+        if (!strstr(errors.items[i].text.data, "nesting limit")) {
+            CHECK_TEXT(errors.items[i].text, "the nesting limit");
+        }
+    }
+    fprintf(stderr, "  %d calls, %u errors\n", calls, errors.count);
     close_world();
 }
 

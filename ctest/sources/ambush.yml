@@ -7,7 +7,7 @@ channels:
   hero:
     - wait_for: "@archer.loosed"
     - qte:
-        key: "${args.key ?? 'space'}"
+        key: "${args?.key ?? 'space'}"
         timeout: 2s
         on_success: [dodge]
         on_failure: [bleed]

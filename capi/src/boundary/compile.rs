@@ -17,12 +17,11 @@ const LEAST_LEVELS: usize = 128;
 /// Compiles on a thread of its own, which has ended when this returns.
 pub fn compile(inputs: &Inputs, report: &mut Report) -> Result<Program> {
     let stack = inputs.limits.nesting.max(LEAST_LEVELS).saturating_mul(STACK_BYTES_PER_LEVEL);
-    thread::scope(|scope| {
-        let worker = thread::Builder::new().stack_size(stack).spawn_scoped(scope, || run(inputs, report));
-        let refused =
-            |cause| Failure::new(BHV_ERROR_IO, format!("cannot start the compiler's thread: {cause}"));
-        worker.map_err(refused)?.join().unwrap_or_else(|payload| panic::resume_unwind(payload))
-    })
+    // `thread::scope` would leave a handle on the host's thread, to be freed when that ends, maybe after an unload.
+    // SAFETY: the thread is joined before what it borrows goes away.
+    let worker = unsafe { thread::Builder::new().stack_size(stack).spawn_unchecked(|| run(inputs, report)) };
+    let refused = |cause| Failure::new(BHV_ERROR_IO, format!("cannot start the compiler's thread: {cause}"));
+    worker.map_err(refused)?.join().unwrap_or_else(|payload| panic::resume_unwind(payload))
 }
 
 fn run(inputs: &Inputs, report: &mut Report) -> Result<Program> {

@@ -7,7 +7,7 @@ flows:
   on_tick:
     - emit_intent: {action: stand}
   carry:
-    - lift: {load: "${args.load}", result_variable: answer}
+    - lift: {load: "${load}", result_variable: answer}
     - log: "${answer.weights[1]} stone"
   on_knock:
     - publish: {topic: door.opened, payload: "${event.guest}"}
