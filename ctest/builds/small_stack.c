@@ -88,11 +88,11 @@ static void run(const shape *shape) {
     tick(1);
     bhv_events errors;
     OK(bhv_runtime_drain_events(world, &errors));
-    // Running may count a level as more than compiling does; then every agent must stop at the limit.
+    // Running has limits of its own; then every agent must stop at one.
     CHECK(errors.count == 0 ? calls == AGENTS : errors.count >= AGENTS);
     for (uint32_t i = 0; i < errors.count; i++) {
-        if (!strstr(errors.items[i].text.data, "nesting limit")) {
-            CHECK_TEXT(errors.items[i].text, "the nesting limit");
+        if (!strstr(errors.items[i].text.data, "limit exceeded")) {
+            CHECK_TEXT(errors.items[i].text, "limit exceeded");
         }
     }
     fprintf(stderr, "  %d calls, %u errors\n", calls, errors.count);
