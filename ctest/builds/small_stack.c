@@ -13,8 +13,7 @@ typedef struct shape {
 } shape;
 
 #define FLOW "version: '2.0'\nmetadata: {id: Deep}\nflows:\n  main: "
-#define OPTIONS "namespace n(\"n\") { float input x; behavior act { float with; } }\n"
-#define OPTION "{ initial state s { action { "
+#define OPTION "include \"x.xabsl\"; include \"act.xabsl\"; option Deep { initial state s { action { "
 
 static const shape SHAPES[] = {
     {"tree.sb", "behavior Deep { ", "then { ", "act", " }", " }"},
@@ -29,7 +28,7 @@ static const shape SHAPES[] = {
     {"sum.abml", FLOW "[{act: {with: \"${", "abs(x + ", "x", ")", "}\"}}]"},
     {"map.abml", FLOW "[{act: {with: ", "{a: ", "'${x}'", "}", "}}]"},
     {"template.abml", FLOW "[{act: {with: \"", "{%% if x %%}", "{{ x }}", "{% endif %}", "\"}}]"},
-    {"sum.xabsl", OPTIONS "option o " OPTION "act(with = ", "(x + ", "x", ")", "); } } }\nagent Deep(\"d\", o);"},
+    {"Deep.xabsl", OPTION "act(with = ", "(x + ", "x", ")", "); } } }"},
     {"logic.sb", "behavior Deep { act(with: scope(\"actor[", "{\\\"!\\\": ", "{\\\"var\\\": \\\"id\\\"}", "}", "]\")) }"},
 };
 
@@ -47,15 +46,23 @@ static const char *nest(const shape *shape, int depth) {
     return source;
 }
 
+static void add(bhv_loader *loader, const char *name, const char *source) {
+    OK(bhv_loader_add_source(loader, S(name), source, strlen(source)));
+}
+
 // The deepest program of this shape that the limit allows.
 static bhv_program *deepest(const shape *shape) {
     bhv_loader *loader;
     bhv_program *program = NULL;
     OK(bhv_loader_create(NULL, &loader));
+    if (strstr(shape->file, ".xabsl")) {
+        add(loader, "x.xabsl", "namespace senses(\"s\") { float input x; }");
+        add(loader, "act.xabsl", "namespace deeds(\"d\") { behavior act { float with; } }");
+        add(loader, "agents.xabsl", "include \"Deep.xabsl\"; agent Deep(\"d\", Deep);");
+    }
     int depth = NESTING_LIMIT + 1;
     for (; !program; depth--) {
-        const char *source = nest(shape, depth);
-        OK(bhv_loader_add_source(loader, S(shape->file), source, strlen(source)));
+        add(loader, shape->file, nest(shape, depth));
         if (bhv_loader_compile(loader, &program) != BHV_OK && !strstr(bhv_loader_error(loader).data, "nesting limit")) {
             fprintf(stderr, "%s\n", bhv_loader_error(loader).data);
             abort();
