@@ -25,6 +25,7 @@ mod runtime;
 mod save;
 mod status;
 mod story;
+mod threads;
 mod ticket;
 mod value;
 mod variable;
@@ -45,6 +46,7 @@ pub use {
     clock::*,
     agent::*,
     crowd::*,
+    threads::*,
     variable::*,
     callback::*,
     action::*,

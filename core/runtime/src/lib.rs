@@ -26,10 +26,10 @@ pub use clock::{Calendar, DAYS, MONTHS, Time};
 pub use error::{Error, ErrorKind, Fault};
 pub use host::{
     ActionBinding, ActionHandler, ActionId, Arguments, ArgumentsId, Call, CallKind, Command, Commands,
-    Completer, ElementType, FunctionCall, Getter, GetterFn, HostArray, Input, Phase, Status,
+    Completer, ElementType, FunctionCall, Getter, GetterFn, HostArray, Input, JobSystem, Phase, Status, ThreadPool,
 };
 pub use limits::{Limit, Limits};
-pub use machine::{JobSystem, VectorPath};
+pub use machine::VectorPath;
 pub use program::Program;
 pub use runtime::{Config, Runtime};
 pub use save::{Format, Reset, Restoration, RunningAction};

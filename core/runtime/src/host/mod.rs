@@ -7,6 +7,7 @@ mod commands;
 mod completion;
 mod function;
 mod input;
+mod jobs;
 mod needs;
 
 use std::cell::RefCell;
@@ -23,6 +24,8 @@ pub(crate) use function::Function;
 pub use function::FunctionCall;
 pub(crate) use input::{Caller, Reader};
 pub use input::{Getter, GetterFn, Input};
+
+pub use jobs::{JobSystem, ThreadPool};
 
 use crate::Value;
 use crate::value::TextMap;

@@ -19,7 +19,7 @@ use std::rc::Rc;
 
 pub(crate) use build::Builder;
 pub(crate) use columns::{Crew, run_sealed_crowd};
-pub use columns::{JobSystem, VectorPath};
+pub use columns::VectorPath;
 pub(crate) use formula::{Formula, Term};
 pub(crate) use site::{Site, SiteId};
 pub(crate) use step::{CellId, Graph, NO, Op, Step, StepId, UNKNOWN, WideId, YES};

@@ -19,7 +19,6 @@ mod vectors;
 use std::cell::RefCell;
 
 pub(super) use plan::Plan;
-pub use threads::JobSystem;
 pub(crate) use threads::{Crew, run_sealed_crowd};
 pub use vectors::VectorPath;
 

@@ -15,20 +15,10 @@ use super::{Block, FEWEST_MEMBERS, Workspace, Yield, discard_messages, due_membe
 use crate::agents::Group;
 use crate::host::Delivery;
 use crate::machine::Machine;
-use crate::{Error, Runtime};
+use crate::{Error, JobSystem, Runtime};
 
 /// Waking a worker costs about as much as the turns of this many full groups.
 const FEWEST_GROUPS_PER_JOB: usize = 4;
-
-/// Threads that the host lends.
-pub trait JobSystem {
-    /// How many jobs can run at once, counting the calling thread.
-    fn width(&self) -> usize;
-
-    /// Calls `job` `count` times, on any threads, and returns when all calls have. Each call takes work
-    /// until there is none left, so running them one after another is correct too.
-    fn run(&self, count: usize, job: &(dyn Fn() + Sync));
-}
 
 /// The threads and the memory that crowds share.
 #[derive(Default)]
