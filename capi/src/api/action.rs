@@ -4,8 +4,9 @@
 //! cancel, which also comes on despawn, reload and shutdown. An unbound action is an error, never a success.
 
 use std::ffi::c_void;
+use std::mem::{MaybeUninit, offset_of};
 
-use behavior_runtime::{ActionBinding, ActionHandler, ActionId, Call, Status};
+use behavior_runtime::{ActionBinding, ActionHandler, ActionId, Call, CallRecord, DirectCall, Status};
 
 use super::*;
 use crate::boundary::{Failure, Options, Out, Result, enter, status_of};
@@ -138,37 +139,76 @@ struct Handler {
     cancel: bhv_cancel_fn,
 }
 
+// The runtime fills a `bhv_call` in place.
+const _: () = {
+    assert!(
+        size_of::<bhv_call>() <= size_of::<CallRecord>()
+            && align_of::<bhv_call>() <= align_of::<CallRecord>()
+    );
+    assert!(offset_of!(bhv_call, agent) == offset_of!(CallRecord, agent));
+    assert!(offset_of!(bhv_call, agent_user) == offset_of!(CallRecord, user));
+    assert!(offset_of!(bhv_call, ticket) == offset_of!(CallRecord, ticket));
+};
+
+type Callback<R> = unsafe extern "C" fn(*mut c_void, *const bhv_call) -> R;
+type DirectCallback<R> = extern "C" fn(*mut c_void, *const CallRecord) -> R;
+
 impl Handler {
     #[inline(always)]
-    fn send<R>(&self, callback: unsafe extern "C" fn(*mut c_void, *const bhv_call) -> R, call: &Call) -> R {
-        let runtime = self.owner.runtime();
-        let send = |arguments| {
-            let call = bhv_call {
-                runtime: runtime.pointer(),
-                agent: call.agent.id().0,
-                agent_user: call.agent.user(),
-                ticket: call.ticket.0,
-                name: call.name.into(),
-                arguments,
-                action: call.action.0,
-                kind: call.kind as bhv_call_kind,
-            };
-            // SAFETY: the host bound this callback with this user pointer.
-            unsafe { callback(self.owner.user, &call) }
-        };
+    fn describe(&self, call: &Call, arguments: bhv_map) -> bhv_call {
+        bhv_call {
+            runtime: self.owner.runtime().pointer(),
+            agent: call.agent.id().0,
+            agent_user: call.agent.user(),
+            ticket: call.ticket.0,
+            name: call.name.into(),
+            arguments,
+            action: call.action.0,
+            kind: call.kind as bhv_call_kind,
+        }
+    }
+
+    #[inline(always)]
+    fn send<R>(&self, callback: Callback<R>, call: &Call) -> R {
+        let callbacks = &self.owner.runtime().callbacks;
+        // SAFETY: the host bound this callback with this user pointer.
+        let send = |arguments| unsafe { callback(self.owner.user, &self.describe(call, arguments)) };
         if call.arguments.values.is_empty() {
             return send(bhv_map::default());
         }
-        match runtime.callbacks.constant(&call.arguments) {
+        match callbacks.constant(&call.arguments) {
             Some(arguments) => send(arguments),
-            None => runtime.callbacks.with_arena(|arena| send(arena.view_arguments(call.arguments))),
+            None => callbacks.with_arena(|arena| send(arena.view_arguments(call.arguments))),
         }
     }
+}
+
+/// # Safety
+/// The result may be called only with the callback's own user pointer and a record that holds a `bhv_call`.
+unsafe fn as_direct<R>(callback: Callback<R>) -> DirectCallback<R> {
+    std::mem::transmute(callback)
 }
 
 impl ActionHandler for Handler {
     fn start(&self, call: &Call) -> Status {
         read_outcome(self.send(self.start, call)).unwrap_or(Status::Failure)
+    }
+
+    fn direct(&self, like: &Call) -> Option<DirectCall> {
+        let call = self.describe(like, self.owner.runtime().callbacks.constant(&like.arguments)?);
+        let mut record = MaybeUninit::<CallRecord>::zeroed();
+        // SAFETY: a `bhv_call` fits the record, whose named fields it covers. The name and the arguments that it
+        // points to last as long as the runtime, and `DirectCall` passes `user` and `record` as they are.
+        unsafe {
+            record.as_mut_ptr().cast::<bhv_call>().write(call);
+            Some(DirectCall {
+                start: as_direct(self.start),
+                update: self.update.map(|update| as_direct(update)),
+                cancel: self.cancel.map(|cancel| as_direct(cancel)),
+                user: self.owner.user,
+                record: record.assume_init(),
+            })
+        }
     }
 
     fn has_update(&self) -> bool {

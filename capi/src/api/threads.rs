@@ -19,8 +19,9 @@ pub type bhv_job_fn = Option<unsafe extern "C" fn(context: *mut c_void)>;
 
 /// Starts `count` calls of `job(context)`, and gives a handle for `bhv_finish_fn`. It may also make them on the
 /// spot. Neither hook may call into the runtime.
-pub type bhv_enqueue_fn =
-    Option<unsafe extern "C" fn(user: *mut c_void, job: bhv_job_fn, context: *mut c_void, count: u32) -> *mut c_void>;
+pub type bhv_enqueue_fn = Option<
+    unsafe extern "C" fn(user: *mut c_void, job: bhv_job_fn, context: *mut c_void, count: u32) -> *mut c_void,
+>;
 
 /// Returns once all the calls of `batch` have.
 pub type bhv_finish_fn = Option<unsafe extern "C" fn(user: *mut c_void, batch: *mut c_void)>;
@@ -55,7 +56,10 @@ pub unsafe extern "C" fn bhv_threads_default(out: *mut bhv_threads, size: u32) -
 
 /// Lets the runtime use threads, or with a null `threads` only the ticking one, as at first. Not from a callback.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn bhv_runtime_set_threads(runtime: *mut bhv_runtime, threads: *const bhv_threads) -> bhv_status {
+pub unsafe extern "C" fn bhv_runtime_set_threads(
+    runtime: *mut bhv_runtime,
+    threads: *const bhv_threads,
+) -> bhv_status {
     enter(runtime, |runtime| {
         let threads = bhv_threads::read(threads)?.unwrap_or_default();
         if threads.count > MOST_THREADS {

@@ -115,7 +115,7 @@ impl<'a> Agent<'a> {
         self.group.first_index | self.row as u32
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn caller(self) -> Caller {
         self.group.callers().at(self.row)
     }
@@ -132,7 +132,7 @@ impl<'a> Agent<'a> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn take_turn(self) {
         self.runtime.turn.begin();
         if let Some(root) = self.group.root.get() {

@@ -227,6 +227,7 @@ impl Runtime {
         self.population.crowds.get(crowd as usize)?.inputs.borrow().get(name).cloned()
     }
 
+    #[inline(never)]
     pub(super) fn tick_crowd(&self, id: CrowdId) {
         let Ok(crowd) = self.crowd(id) else { return };
         if crate::machine::run_sealed_crowd(self, crowd.groups(self)) {

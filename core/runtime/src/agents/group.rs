@@ -130,7 +130,7 @@ impl Group {
             first_index: self.first_index,
             first_member: self.first_member(),
             reuses: self.reuses.cells().unwrap_or_default(),
-            user: &self.user,
+            user: self.user.cells().unwrap_or_default(),
         }
     }
 
@@ -146,11 +146,26 @@ pub(crate) struct Callers<'a> {
     first_index: u32,
     first_member: u32,
     reuses: &'a [Cell<u32>],
-    /// A callback may give this its first value.
-    user: &'a Column<u64>,
+    user: &'a [Cell<u64>],
+}
+
+/// [`Callers`] for a group in which no row was used twice or given a user value, so each just counts up.
+#[derive(Clone, Copy)]
+pub(crate) struct PlainCallers(Caller);
+
+impl PlainCallers {
+    #[inline(always)]
+    pub fn at(self, row: usize) -> Caller {
+        Caller { id: AgentId(self.0.id.0 + row as u64), user: self.0.user + row as u64 }
+    }
 }
 
 impl Callers<'_> {
+    #[inline(always)]
+    pub fn as_plain(self) -> Option<PlainCallers> {
+        (self.reuses.is_empty() && self.user.is_empty()).then(|| PlainCallers(self.at(0)))
+    }
+
     #[inline(always)]
     pub fn id(self, row: usize) -> AgentId {
         AgentId::new(self.first_index | row as u32, self.reuses.get(row).map_or(0, Cell::get).wrapping_add(1))
@@ -159,7 +174,7 @@ impl Callers<'_> {
     #[inline(always)]
     pub fn at(self, row: usize) -> Caller {
         let default_user = u64::from(self.first_member + row as u32);
-        Caller { id: self.id(row), user: default_user.wrapping_add(self.user.get(row)) }
+        Caller { id: self.id(row), user: default_user.wrapping_add(self.user.get(row).map_or(0, Cell::get)) }
     }
 }
 

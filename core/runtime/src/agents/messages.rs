@@ -70,13 +70,14 @@ impl Agent<'_> {
         });
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn discard_delivered_messages(self) {
         if self.group.inbox.peek(self.row, |inbox| inbox.first().map(drop)).is_some() {
             self.discard_messages(|queued| self.has_arrived(queued));
         }
     }
 
+    #[inline(never)]
     pub(super) fn discard_messages(self, is_done: impl Fn(&Queued) -> bool) {
         self.group.inbox.with(self.row, |inbox| {
             for queued in inbox.extract_if(.., |queued| is_done(queued)) {

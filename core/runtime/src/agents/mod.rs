@@ -18,7 +18,7 @@ pub use agent::Agent;
 pub(crate) use awaited::{Outcome, Progress};
 pub(crate) use column::{Bits, Column};
 pub(crate) use crowd::{Crowd, Life};
-pub(crate) use group::{Blueprint, Group, MOST_ROWS, Record};
+pub(crate) use group::{Blueprint, Callers, Group, MOST_ROWS, Record};
 pub use handles::{AgentId, CrowdId, Ticket};
 pub(crate) use handles::{Floor, Serial, is_serial, serial_after};
 pub use messages::Message;

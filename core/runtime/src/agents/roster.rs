@@ -31,7 +31,8 @@ pub(crate) struct Roster {
 
 #[derive(Default)]
 struct Seating {
-    seats: Vec<Seat>,
+    /// `None` where a lone agent has left.
+    seats: Vec<Cell<Option<Seat>>>,
     awake: Bits,
     /// When each sleeper must wake.
     alarms: Vec<Cell<Time>>,
@@ -70,7 +71,7 @@ impl Seating {
             self.awake.words.push(Cell::new(0));
             self.earliest.push(Cell::new(Time::NEVER));
         }
-        self.seats.push(seat);
+        self.seats.push(Cell::new(Some(seat)));
         self.alarms.push(Cell::new(Time::NEVER));
         self.awake.set(position, true);
     }
@@ -103,6 +104,15 @@ impl Seating {
 }
 
 impl Agent<'_> {
+    /// Frees a lone agent's place in the order.
+    pub(super) fn leave_seat(self) {
+        let roster = &self.runtime.population.roster;
+        roster.abandon_one();
+        if let Some(position) = self.group.seat.take(self.row).checked_sub(1) {
+            roster.seating.borrow().seats[position as usize].set(None);
+        }
+    }
+
     /// Sees to it that the agent takes its next turn. Whatever changes an agent from outside must call this.
     #[inline]
     pub(crate) fn wake(self) {
@@ -123,18 +133,17 @@ impl Runtime {
     /// The lone agents and crowds, in the order of their turns.
     pub(crate) fn seats(&self) -> Vec<Seat> {
         let roster = &self.population.roster;
-        let is_present = |seat: &&Seat| match **seat {
+        let is_present = |seat: &Seat| match *seat {
             Seat::Lone(id) => self.agent(id).is_ok(),
             Seat::Crowd(id) => self.crowd(id).is_ok(),
         };
-        roster
-            .seating
-            .borrow()
+        let (seating, newcomers) = (roster.seating.borrow(), roster.newcomers.borrow());
+        seating
             .seats
             .iter()
-            .chain(&*roster.newcomers.borrow())
+            .filter_map(Cell::get)
+            .chain(newcomers.iter().copied())
             .filter(is_present)
-            .copied()
             .collect()
     }
 
@@ -168,14 +177,14 @@ impl Runtime {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn take_seat_turn(&self, seating: &Seating, position: usize) {
-        let id = match seating.seats[position] {
-            Seat::Lone(id) => id,
-            Seat::Crowd(id) => return self.tick_crowd(id),
+        let id = match seating.seats[position].get() {
+            Some(Seat::Lone(id)) => id,
+            Some(Seat::Crowd(id)) => return self.tick_crowd(id),
+            None => return seating.sleep(position, Time::NEVER),
         };
-        let is_seated = |agent: &Agent| agent.group.seat.get(agent.row) as usize == position + 1;
-        match self.row_at(id.index()).filter(|agent| is_seated(agent) && agent.group.ticking.get(agent.row)) {
+        match self.row_at(id.index()).filter(|agent| agent.group.ticking.get(agent.row)) {
             None => seating.sleep(position, Time::NEVER),
             Some(agent) if agent.is_due() => {
                 agent.take_turn();
@@ -192,7 +201,10 @@ impl Runtime {
         let mut seating = roster.seating.borrow_mut();
         if roster.abandoned.get() > seating.seats.len() / 2 + 32 {
             for seat in std::mem::take(&mut *seating).seats {
-                seating.push(self, seat);
+                match seat.get() {
+                    Some(seat) => seating.push(self, seat),
+                    None => roster.abandoned.update(|count| count.saturating_sub(1)),
+                }
             }
         }
         for seat in roster.newcomers.borrow_mut().drain(..) {

@@ -237,7 +237,7 @@ impl Agent<'_> {
             runtime.wake_all();
         }
         if self.group.crowd().is_none() {
-            runtime.population.roster.abandon_one();
+            self.leave_seat();
         }
         self.vacate();
         runtime.emit(id, EventKinds::DESPAWN, || What::Despawn { user });
@@ -258,7 +258,6 @@ impl Agent<'_> {
         group.paused_at.take(row);
         group.lag.take(row);
         group.skips.take(row);
-        group.seat.take(row);
         group.user.take(row);
         group.draws.take(row);
         [&group.alive, &group.ticking, &group.leaving].iter().for_each(|bits| bits.set(row, false));

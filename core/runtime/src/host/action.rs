@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Arguments, Host};
+use super::{Arguments, DirectCall, Host};
 use crate::record::{Order, TapedHandler, Wiring};
 use crate::{Agent, Error, Fault, Runtime, Text, Ticket, Value};
 
@@ -84,6 +84,12 @@ pub trait ActionHandler {
 
     /// Drops the action before it has ended.
     fn cancel(&self, _call: &Call) {}
+
+    /// C callbacks that do the same as these methods for awaited calls like this one, whose arguments are
+    /// constant. The runtime may use them for as long as this handler is bound.
+    fn direct(&self, _like: &Call) -> Option<DirectCall> {
+        None
+    }
 }
 
 /// A closure is an action that has only a `start`.
@@ -137,6 +143,8 @@ pub(crate) struct Action {
     pub updates: Cell<bool>,
     /// Borrowed during calls; binding is refused then.
     pub handler: RefCell<Option<Rc<dyn ActionHandler>>>,
+    /// Changes whenever a [`DirectCall`] for it may no longer be used. It starts above zero.
+    pub edition: Cell<u64>,
     own_binding: RefCell<Option<ActionBinding>>,
 }
 
@@ -154,6 +162,20 @@ impl Action {
         self.updates.set(updates);
         let taped = |handler| if host.tape.is_running() { Rc::new(TapedHandler(handler)) } else { handler };
         self.handler.replace(handler.map(taped));
+        self.edition.update(|edition| edition + 1);
+    }
+
+    /// A way past [`Action::send`] for awaited calls with these constant arguments, until the edition changes.
+    pub fn direct(&self, agent: Agent, arguments: Arguments) -> Option<DirectCall> {
+        let like = Call {
+            agent,
+            action: self.id,
+            name: &self.name,
+            arguments,
+            ticket: Ticket::NONE,
+            kind: CallKind::Awaited,
+        };
+        self.handler.borrow().as_ref()?.direct(&like)
     }
 
     /// Tells the host to start, update or cancel this action, and gives its reply. Starting an unbound
@@ -268,6 +290,7 @@ impl Runtime {
                 delivery: Cell::new(Delivery::Unbound),
                 updates: Cell::new(false),
                 handler: RefCell::new(None),
+                edition: Cell::new(0),
                 own_binding: RefCell::new(None),
             };
             action.wire(&self.host);

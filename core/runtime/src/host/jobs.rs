@@ -45,7 +45,8 @@ impl ThreadPool {
         let mut pool = Self { shared: Arc::default(), workers: Vec::new() };
         for _ in 1..width {
             let shared = pool.shared.clone();
-            pool.workers.push(std::thread::Builder::new().name("libbehavior".into()).spawn(move || shared.serve())?);
+            pool.workers
+                .push(std::thread::Builder::new().name("libbehavior".into()).spawn(move || shared.serve())?);
         }
         Ok(pool)
     }
@@ -99,7 +100,8 @@ impl JobSystem for ThreadPool {
     fn run(&self, count: usize, job: &(dyn Fn() + Sync)) {
         let mut loan = Loan(&self.shared, self.shared.state.lock());
         // SAFETY: dropping the loan, which happens before `job`'s borrow ends, leaves no thread with it.
-        loan.1.job = Some(unsafe { std::mem::transmute::<&(dyn Fn() + Sync), &'static (dyn Fn() + Sync)>(job) });
+        loan.1.job =
+            Some(unsafe { std::mem::transmute::<&(dyn Fn() + Sync), &'static (dyn Fn() + Sync)>(job) });
         loan.1.unclaimed = count;
         self.shared.has_work.notify_all();
         while self.shared.run_one(&mut loan.1) {}

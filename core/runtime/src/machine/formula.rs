@@ -8,10 +8,8 @@ use super::{Machine, WideId};
 use crate::host::Caller;
 use crate::program::Arithmetic;
 use crate::program::option::Type;
+use crate::value::EXACT_BELOW;
 use crate::{Agent, Value};
-
-/// Below this, floats hold every integer.
-const EXACT_BELOW: f64 = (1u64 << 53) as f64;
 
 /// The most values that a formula may have pending.
 pub(super) const MOST_DEPTH: usize = 8;
@@ -40,16 +38,6 @@ impl Term {
     }
 }
 
-/// The value as a float, if that loses nothing.
-#[inline(always)]
-pub(super) fn exact_number(value: &Value) -> Option<f64> {
-    match value {
-        Value::Float(number) => Some(*number),
-        Value::Int(whole) => Some(*whole as f64).filter(|number| number.abs() < EXACT_BELOW),
-        _ => None,
-    }
-}
-
 #[inline(always)]
 pub(super) fn operate(operator: Arithmetic, left: f64, right: f64) -> f64 {
     let result = operator.on_floats(left, right);
@@ -57,12 +45,6 @@ pub(super) fn operate(operator: Arithmetic, left: f64, right: f64) -> f64 {
 }
 
 impl Machine {
-    /// The variable as a float, or NaN.
-    #[inline(always)]
-    pub(super) fn number(&self, variable: u32, agent: Agent, caller: Caller) -> f64 {
-        self.script.variables()[variable as usize].peek(agent, caller, exact_number).unwrap_or(f64::NAN)
-    }
-
     /// The position of the variable's label, or NaN.
     #[inline(never)]
     pub(super) fn label(&self, variable: u32, enumeration: u32, agent: Agent, caller: Caller) -> f64 {
@@ -95,7 +77,7 @@ impl Machine {
         for term in formula {
             let value = match *term {
                 Term::Constant(number) => number,
-                Term::Variable(variable) => self.number(variable, agent, caller),
+                Term::Variable(variable) => self.script.variables()[variable as usize].number(&agent, caller),
                 Term::Label { variable, enumeration } => self.label(variable, enumeration, agent, caller),
                 Term::Wide(wide) => self.float(wide, agent.row),
                 Term::Operator(operator) => {

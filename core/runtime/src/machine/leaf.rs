@@ -1,13 +1,15 @@
 //! Actions and `run_behavior`: how a strand starts, keeps and drops the one thing that it waits for.
 
+use std::cell::Cell;
+use std::convert::Infallible;
 use std::rc::Rc;
 
 use super::site::Memory;
 use super::{CellId, Compiled, Machine, SiteId, Special};
 use crate::agents::Serial;
 use crate::executor::NestedRun;
-use crate::host::{Action, ConstantArguments, OwnedArguments};
-use crate::{Agent, Arguments, CallKind, Fault, Phase, Status, Text, Value};
+use crate::host::{Action, Caller, ConstantArguments, DirectCall, OwnedArguments};
+use crate::{Agent, Arguments, CallKind, Fault, Phase, Status, Text, Ticket, Value};
 
 /// A line of control: the root, or one child of a `parallel`. It rests at one site at a time.
 #[derive(Clone, Copy)]
@@ -68,6 +70,28 @@ pub(super) struct Leaf {
     pub strand: Strand,
     pub action: Rc<Action>,
     pub arguments: LeafArguments,
+    /// What [`Leaf::direct`] gives, and for which edition of the action.
+    pub direct: (Cell<u64>, Cell<Option<DirectCall>>),
+}
+
+impl Leaf {
+    /// The host's C callbacks, if it has such and the arguments are constant.
+    #[inline(always)]
+    pub fn direct(&self, agent: &Agent) -> Option<DirectCall> {
+        if self.direct.0.get() != self.action.edition.get() {
+            self.renew_direct(agent);
+        }
+        self.direct.1.get()
+    }
+
+    #[cold]
+    fn renew_direct(&self, agent: &Agent) {
+        self.direct.0.set(self.action.edition.get());
+        self.direct.1.set(match &self.arguments {
+            LeafArguments::Constant(constant) => self.action.direct(*agent, constant.view()),
+            LeafArguments::Computed(_) => None,
+        });
+    }
 }
 
 pub(super) enum LeafArguments {
@@ -82,25 +106,44 @@ pub(super) struct ComputedArguments {
 
 impl Machine {
     #[inline]
-    pub(super) fn start(&self, leaf: &Leaf, agent: Agent) -> Status {
+    pub(super) fn start(&self, leaf: &Leaf, agent: &Agent, caller: Caller) -> Status {
+        let Some(mut direct) = leaf.direct(agent) else { return self.start_indirectly(leaf, *agent) };
+        agent.stay_awake();
+        let Ok(status) = self.open(leaf, agent, false, |ticket| {
+            Ok::<_, Infallible>(direct.send(Phase::Start, caller, ticket))
+        });
+        status
+    }
+
+    #[inline(never)]
+    fn start_indirectly(&self, leaf: &Leaf, agent: Agent) -> Status {
+        let start = |arguments: Arguments| {
+            let send = |ticket| leaf.action.send(agent, Phase::Start, CallKind::Awaited, ticket, arguments);
+            self.open(leaf, &agent, arguments.constant.is_none(), send)
+        };
         let started = match &leaf.arguments {
-            LeafArguments::Constant(constant) => self.start_with(leaf, agent, constant.view()),
+            LeafArguments::Constant(constant) => start(constant.view()),
             LeafArguments::Computed(computed) => {
-                self.with_computed(leaf.strand_index, computed, agent, |arguments| {
-                    self.start_with(leaf, agent, arguments)
-                })
+                self.with_computed(leaf.strand_index, computed, agent, start)
             }
         };
         started.unwrap_or_else(|fault| self.fail(fault, leaf.site, agent))
     }
 
+    /// Rests the strand at `leaf` with a new ticket, which is open before `start` shows it to the host, so that
+    /// the callback itself may complete it.
     #[inline(always)]
-    fn start_with(&self, leaf: &Leaf, agent: Agent, arguments: Arguments) -> Result<Status, Fault> {
+    fn open<E>(
+        &self,
+        leaf: &Leaf,
+        agent: &Agent,
+        is_held: bool,
+        start: impl FnOnce(Ticket) -> Result<Status, E>,
+    ) -> Result<Status, E> {
         let (serial, wait) = (agent.next_serial(), self.cell(leaf.strand.wait, agent.row));
         self.cell(leaf.strand.position, agent.row).set(leaf.site);
-        // The ticket is open before the host sees it, so that `start` itself may complete it.
-        wait.set(Wait::new(serial, arguments.constant.is_none()).0);
-        let reply = leaf.action.send(agent, Phase::Start, CallKind::Awaited, agent.ticket(serial), arguments);
+        wait.set(Wait::new(serial, is_held).0);
+        let reply = start(agent.ticket(serial));
         if !matches!(reply, Ok(Status::Running)) {
             wait.set(0);
         }
@@ -108,12 +151,12 @@ impl Machine {
     }
 
     #[inline(always)]
-    pub(super) fn poll(&self, leaf: &Leaf, agent: Agent) -> Status {
+    pub(super) fn poll(&self, leaf: &Leaf, agent: &Agent, caller: Caller) -> Status {
         let cell = self.cell(leaf.strand.wait, agent.row);
         let wait = Wait(cell.get());
         let mut status = wait.status();
         if status == Status::Running && leaf.action.updates.get() {
-            status = self.tell(leaf, agent, wait, Phase::Update);
+            status = self.tell(leaf, agent, caller, wait, Phase::Update);
         }
         if status != Status::Running {
             cell.set(0);
@@ -124,13 +167,13 @@ impl Machine {
 
     /// Cancels what runs in one strand.
     #[inline]
-    pub(super) fn halt(&self, strand: u32, agent: Agent) {
+    pub(super) fn halt(&self, strand: u32, agent: &Agent, caller: Caller) {
         let strand = &self.routine.strands[strand as usize];
         let wait = Wait(self.cell(strand.wait, agent.row).take());
         if wait.0 != 0
             && let Some(leaf) = self.leaf_at(self.cell(strand.position, agent.row).get())
         {
-            self.tell(leaf, agent, wait, Phase::Cancel);
+            self.tell(leaf, agent, caller, wait, Phase::Cancel);
         }
         if let Some(run) = strand.nested.and_then(|cell| self.cell(cell, agent.row).take().checked_sub(1)) {
             agent.cancel_nested(NestedRun(run));
@@ -139,7 +182,7 @@ impl Machine {
 
     /// Cancels all that runs, in source order, and makes the root start afresh.
     pub fn cancel(&self, agent: Agent) {
-        (0..self.routine.strands.len() as u32).for_each(|strand| self.halt(strand, agent));
+        (0..self.routine.strands.len() as u32).for_each(|strand| self.halt(strand, &agent, agent.caller()));
         self.routine.strands.iter().for_each(|strand| self.cell(strand.position, agent.row).set(0));
     }
 
@@ -160,23 +203,27 @@ impl Machine {
 
     /// Updates or cancels a running action, with the arguments that it started with.
     #[inline(always)]
-    fn tell(&self, leaf: &Leaf, agent: Agent, wait: Wait, phase: Phase) -> Status {
-        let ticket = agent.ticket(wait.serial());
-        match &leaf.arguments {
-            LeafArguments::Constant(constant) if wait.0 & Wait::HELD == 0 => leaf
-                .action
-                .send(agent, phase, CallKind::Awaited, ticket, constant.view())
-                .unwrap_or(Status::Failure),
-            _ => self.tell_with_held(leaf, agent, wait, phase),
+    fn tell(&self, leaf: &Leaf, agent: &Agent, caller: Caller, wait: Wait, phase: Phase) -> Status {
+        match leaf.direct(agent) {
+            Some(mut direct) if wait.0 & Wait::HELD == 0 => {
+                agent.stay_awake();
+                direct.send(phase, caller, Ticket::new(caller.id.index(), wait.serial()))
+            }
+            _ => self.tell_indirectly(leaf, *agent, wait, phase),
         }
     }
 
     #[inline(never)]
-    fn tell_with_held(&self, leaf: &Leaf, agent: Agent, wait: Wait, phase: Phase) -> Status {
-        self.held_arguments[leaf.strand_index as usize].with(agent.row, |held| {
-            let ticket = agent.ticket(wait.serial());
-            leaf.action.send(agent, phase, CallKind::Awaited, ticket, held.view()).unwrap_or(Status::Failure)
-        })
+    fn tell_indirectly(&self, leaf: &Leaf, agent: Agent, wait: Wait, phase: Phase) -> Status {
+        let send = |arguments: Arguments| {
+            leaf.action
+                .send(agent, phase, CallKind::Awaited, agent.ticket(wait.serial()), arguments)
+                .unwrap_or(Status::Failure)
+        };
+        match &leaf.arguments {
+            LeafArguments::Constant(constant) if wait.0 & Wait::HELD == 0 => send(constant.view()),
+            _ => self.held_arguments[leaf.strand_index as usize].with(agent.row, |held| send(held.view())),
+        }
     }
 
     /// Evaluates arguments into a strand's own buffer, where they stay while its action runs.

@@ -18,8 +18,8 @@ use std::cell::{Cell, OnceCell};
 use std::rc::Rc;
 
 pub(crate) use build::Builder;
-pub(crate) use columns::{Crew, run_sealed_crowd};
 pub use columns::VectorPath;
+pub(crate) use columns::{Crew, run_sealed_crowd};
 pub(crate) use formula::{Formula, Term};
 pub(crate) use site::{Site, SiteId};
 pub(crate) use step::{CellId, Graph, NO, Op, Step, StepId, UNKNOWN, WideId, YES};
@@ -38,6 +38,7 @@ use crate::{Agent, Runtime, Text};
 pub(crate) struct Routine {
     code: Rc<Code>,
     graph: Graph,
+    strides: Box<[walk::Stride]>,
     cell_count: usize,
     wide_count: usize,
     conditions: Vec<(Compiled, Dialect)>,

@@ -1,24 +1,76 @@
 //! One agent's way through the graph.
+//!
+//! The processor can follow an agent only if each answer is a real branch: the path so far then tells it which
+//! step, getter and action come next. Picking the next step by index would instead make each of those a
+//! surprise. For the same reason the commonest steps are told apart by bit tests, not by a jump table.
+
+use std::hint::black_box;
 
 use super::formula::Term;
-use super::{Compiled, Graph, Machine, NO, Op, StepId, UNKNOWN};
+use super::{Compiled, Graph, Machine, NO, Op, Step, StepId, UNKNOWN, YES};
 use crate::host::Caller;
 use crate::program::{Comparison, Origin};
 use crate::vm::{Context, Frame};
 use crate::{Agent, EventKinds, Fault, Status, Time, Value, What};
 
-/// An agent on its way, with what it need not look up twice.
-pub(super) struct Walker<'a> {
-    agent: Agent<'a>,
-    caller: Caller,
-    /// What the last [`Op::Below`] read.
-    last_number: f64,
+/// A step as a lone agent takes it. For any but the commonest, `kind` is zero and the graph has the rest.
+#[derive(Clone, Copy)]
+pub(super) struct Stride {
+    kind: u8,
+    /// A variable, a cell or a leaf.
+    subject: u32,
+    bound: f64,
+    exits: [StepId; 3],
 }
 
-impl<'a> Walker<'a> {
+impl Stride {
+    const BELOW: u8 = 1;
+    const FLAG: u8 = 2;
+    const BELOW_AGAIN: u8 = 4;
+    const POLL: u8 = 8;
+    const SWITCH: u8 = 16;
+    const NOTED: u8 = 32;
+
+    pub fn all_of(graph: &Graph) -> Box<[Self]> {
+        let stride = |step: &Step| {
+            let (kind, subject, bound) = match step.op {
+                Op::Below { variable, bound } => (Self::BELOW, variable, bound),
+                Op::Flag { variable } => (Self::FLAG, variable, 0.0),
+                Op::BelowAgain { bound, .. } => (Self::BELOW_AGAIN, 0, bound),
+                Op::Poll { leaf } => (Self::POLL, leaf, 0.0),
+                Op::Switch { .. } => (Self::SWITCH, 0, 0.0),
+                Op::Noted { cell } => (Self::NOTED, cell, 0.0),
+                _ => (0, 0, 0.0),
+            };
+            Self { kind, subject, bound, exits: step.exits }
+        };
+        graph.steps.iter().map(stride).collect()
+    }
+
+    /// The next step, by branching on `exit`.
     #[inline(always)]
-    pub fn new(agent: Agent<'a>) -> Self {
-        Self { agent, caller: agent.caller(), last_number: f64::NAN }
+    fn leave(&self, exit: usize) -> StepId {
+        // The barriers keep the compiler from merging the arms back into one indexed load.
+        if exit == NO {
+            black_box(());
+            self.exits[NO]
+        } else if exit == YES {
+            black_box(());
+            self.exits[YES]
+        } else {
+            self.exits[UNKNOWN]
+        }
+    }
+
+    #[inline(always)]
+    fn leave_by_number(&self, number: f64) -> StepId {
+        if number >= self.bound {
+            self.leave(NO)
+        } else if number < self.bound {
+            self.leave(YES)
+        } else {
+            self.leave(UNKNOWN)
+        }
     }
 }
 
@@ -26,89 +78,111 @@ impl Machine {
     /// Takes the agent's turn.
     #[inline]
     pub fn run(&self, agent: Agent) -> Status {
-        self.walk(self.routine.graph.entry, agent)
+        self.walk(self.routine.graph.entry, &agent)
     }
 
-    pub(super) fn walk(&self, mut at: StepId, agent: Agent) -> Status {
-        let (graph, mut walker) = (&self.routine.graph, Walker::new(agent));
-        while let Some(step) = graph.steps.get(at as usize) {
-            at = match step.op {
-                Op::Switch { cell, first, .. } => {
-                    let entry = self.cell(cell, agent.row).get().wrapping_sub(first);
-                    graph.table(step.op).get(entry as usize).copied().unwrap_or(step.exits[NO])
-                }
-                op => step.exits[self.exit_of(op, &mut walker)],
+    pub(super) fn walk(&self, mut at: StepId, agent: &Agent) -> Status {
+        let (routine, variables, caller) = (&*self.routine, self.script.variables(), agent.caller());
+        let mut last_number = f64::NAN;
+        while let Some(stride) = routine.strides.get(at as usize) {
+            let is = |kind: u8| stride.kind & kind != 0;
+            at = if is(Stride::BELOW) {
+                last_number = variables[stride.subject as usize].number(agent, caller);
+                stride.leave_by_number(last_number)
+            } else if is(Stride::FLAG) {
+                stride.leave(
+                    variables[stride.subject as usize].flag(agent, caller).map_or(UNKNOWN, usize::from),
+                )
+            } else if is(Stride::BELOW_AGAIN) {
+                stride.leave_by_number(last_number)
+            } else if is(Stride::POLL) {
+                stride.leave(self.poll(&routine.leaves[stride.subject as usize], agent, caller) as usize)
+            } else if is(Stride::NOTED) {
+                stride.leave((self.cell(stride.subject, agent.row).get() != 0).into())
+            } else if is(Stride::SWITCH) {
+                self.switch(routine.graph.steps[at as usize].op, agent.row).unwrap_or(stride.exits[NO])
+            } else {
+                stride.leave(self.exit_of(&routine.graph.steps[at as usize].op, agent, caller))
             };
         }
         Graph::status_at(at)
     }
 
-    /// Takes any step but a switch, and gives the index of the exit to leave by.
     #[inline(always)]
-    pub(super) fn exit_of(&self, op: Op, walker: &mut Walker) -> usize {
-        let (agent, caller, routine) = (walker.agent, walker.caller, &*self.routine);
-        let variables = self.script.variables();
-        match op {
-            Op::Below { variable, bound } => {
-                walker.last_number = self.number(variable, agent, caller);
-                below(walker.last_number, bound)
+    fn switch(&self, op: Op, row: usize) -> Option<StepId> {
+        let Op::Switch { cell, first, table, count } = op else { return None };
+        let entry = self.cell(cell, row).get().wrapping_sub(first);
+        self.routine
+            .graph
+            .tables
+            .get(table as usize + entry as usize)
+            .filter(|_| entry < count.into())
+            .copied()
+    }
+
+    /// Takes any step but a switch, and gives the index of the exit to leave by.
+    #[inline(never)]
+    pub(super) fn exit_of(&self, op: &Op, agent: &Agent, caller: Caller) -> usize {
+        let (routine, variables, row) = (&*self.routine, self.script.variables(), agent.row);
+        match *op {
+            Op::Below { variable, bound } | Op::BelowAgain { variable, bound } => {
+                below(variables[variable as usize].number(agent, caller), bound)
             }
-            Op::BelowAgain { bound, .. } => below(walker.last_number, bound),
             Op::Equals { variable, number } => {
-                compare(self.number(variable, agent, caller), Comparison::Equal, number)
+                compare(variables[variable as usize].number(agent, caller), Comparison::Equal, number)
             }
             Op::Flag { variable } => {
-                variables[variable as usize].peek(agent, caller, Value::as_bool).map_or(UNKNOWN, usize::from)
+                variables[variable as usize].flag(agent, caller).map_or(UNKNOWN, usize::from)
             }
             Op::Word { variable, word } => {
                 let is_word = |value: &Value| Some(*value.as_text()? == routine.words[word as usize]);
-                variables[variable as usize].peek(agent, caller, is_word).map_or(UNKNOWN, usize::from)
+                variables[variable as usize].peek(*agent, caller, is_word).map_or(UNKNOWN, usize::from)
             }
             Op::Compare { left, comparison, right } => {
-                let left = self.calculate(&routine.formulas[left as usize], agent, caller);
-                compare(left, comparison, self.calculate(&routine.formulas[right as usize], agent, caller))
+                let left = self.calculate(&routine.formulas[left as usize], *agent, caller);
+                compare(left, comparison, self.calculate(&routine.formulas[right as usize], *agent, caller))
             }
-            Op::Evaluate { condition } => self.test(condition, agent),
+            Op::Evaluate { condition } => self.test(condition, *agent),
             Op::Within { cell, first, count } => {
-                (self.cell(cell, agent.row).get().wrapping_sub(first) < count).into()
+                (self.cell(cell, row).get().wrapping_sub(first) < count).into()
             }
-            Op::HasBits { cell, bits } => (self.cell(cell, agent.row).get() & bits != 0).into(),
-            Op::Noted { cell } => (self.cell(cell, agent.row).get() != 0).into(),
-            Op::Elapsed { stamp, length } => stamp_of(self.wide(stamp, agent.row).get())
+            Op::HasBits { cell, bits } => (self.cell(cell, row).get() & bits != 0).into(),
+            Op::Noted { cell } => (self.cell(cell, row).get() != 0).into(),
+            Op::Elapsed { stamp, length } => stamp_of(self.wide(stamp, row).get())
                 .is_none_or(|stamp| agent.has_reached(stamp.deadline(length)))
                 .into(),
             Op::BlockHolds { cell } => {
-                (self.cell(cell, agent.row).get() == routine.timetable.in_force(agent)).into()
+                (self.cell(cell, row).get() == routine.timetable.in_force(*agent)).into()
             }
             Op::Edit { cell, keep, set } => {
-                self.set_cell(cell, agent, self.cell(cell, agent.row).get() & keep | set);
+                self.set_cell(cell, *agent, self.cell(cell, row).get() & keep | set);
                 NO
             }
             Op::Stamp { stamp } => {
-                self.wide(stamp, agent.row).set(stamped(agent.now()));
+                self.wide(stamp, row).set(stamped(agent.now()));
                 agent.stay_awake();
                 NO
             }
             Op::Hold { wide, amount } => {
-                self.set_float(wide, agent.row, self.amount(amount, agent, caller));
+                self.set_float(wide, row, self.amount(amount, *agent, caller));
                 NO
             }
             Op::Write { variable, form, amount } => {
-                self.write(variable, form, amount, self.amount(amount, agent, caller), agent);
+                self.write(variable, form, amount, self.amount(amount, *agent, caller), *agent);
                 NO
             }
-            Op::Start { leaf } => self.start(&routine.leaves[leaf as usize], agent) as usize,
-            Op::Poll { leaf } => self.poll(&routine.leaves[leaf as usize], agent) as usize,
+            Op::Start { leaf } => self.start(&routine.leaves[leaf as usize], agent, caller) as usize,
+            Op::Poll { leaf } => self.poll(&routine.leaves[leaf as usize], agent, caller) as usize,
             Op::Halt { strand, inner, end } => {
-                self.halt(strand, agent);
-                (inner..end).for_each(|strand| self.halt(strand, agent));
+                self.halt(strand, agent, caller);
+                (inner..end).for_each(|strand| self.halt(strand, agent, caller));
                 NO
             }
             Op::Done { status } => {
                 agent.emit(EventKinds::DONE, || What::Done { status, value: Value::Null });
                 NO
             }
-            Op::Special { special } => routine.specials[special as usize].run(self, agent),
+            Op::Special { special } => routine.specials[special as usize].run(self, *agent),
             Op::Switch { .. } | Op::Jump => NO,
         }
     }

@@ -14,6 +14,9 @@ pub(crate) use table::{numbering_texts, with_numbered_texts};
 pub use text::{Text, TextMap};
 pub use time_of_day::TimeOfDay;
 
+/// Below this, floats hold every integer.
+pub(crate) const EXACT_BELOW: f64 = (1u64 << 53) as f64;
+
 /// A value: 16 bytes, cheap to clone. A duration is its seconds, and an enum value or an entity is text.
 ///
 /// `==` is structural, and numbers compare by value, so `Int(1) == Float(1.0)`.
@@ -57,6 +60,16 @@ impl Value {
         match self {
             Self::Int(whole) => Some(*whole as f64),
             Self::Float(number) => Some(*number),
+            _ => None,
+        }
+    }
+
+    /// The number, if a float holds it exactly and would its neighbours too.
+    #[inline(always)]
+    pub(crate) fn as_exact_number(&self) -> Option<f64> {
+        match self {
+            Self::Float(number) => Some(*number),
+            Self::Int(whole) => Some(*whole as f64).filter(|number| number.abs() < EXACT_BELOW),
             _ => None,
         }
     }

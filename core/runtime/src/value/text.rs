@@ -15,8 +15,12 @@ use super::table;
 #[derive(Clone)]
 pub struct Text(Arc<Hashed>);
 
+const HEAD_BYTES: usize = 15;
+
 struct Hashed {
     hash: u64,
+    /// The first bytes and the length, which for most names is all there is to compare.
+    head: [u8; HEAD_BYTES + 1],
     /// The text and a final zero byte, so that C can borrow it as it is.
     terminated: Box<str>,
 }
@@ -82,9 +86,12 @@ impl Hasher for Prehashed {
 impl From<String> for Text {
     fn from(mut text: String) -> Self {
         let hash = hash_of(&text);
+        let (mut head, in_head) = ([0; HEAD_BYTES + 1], text.len().min(HEAD_BYTES));
+        head[..in_head].copy_from_slice(&text.as_bytes()[..in_head]);
+        head[HEAD_BYTES] = text.len().min(HEAD_BYTES + 1) as u8;
         text.reserve_exact(1);
         text.push('\0');
-        Self(Arc::new(Hashed { hash, terminated: text.into() }))
+        Self(Arc::new(Hashed { hash, head, terminated: text.into() }))
     }
 }
 
@@ -114,8 +121,11 @@ impl Deref for Text {
 impl PartialEq for Text {
     #[inline]
     fn eq(&self, other: &Self) -> bool {
-        Arc::ptr_eq(&self.0, &other.0)
-            || (self.0.hash == other.0.hash && self.0.terminated == other.0.terminated)
+        let (ours, theirs) = (&*self.0, &*other.0);
+        if usize::from(theirs.head[HEAD_BYTES]) <= HEAD_BYTES {
+            return u128::from_ne_bytes(ours.head) == u128::from_ne_bytes(theirs.head);
+        }
+        std::ptr::eq(ours, theirs) || (ours.hash == theirs.hash && ours.terminated == theirs.terminated)
     }
 }
 

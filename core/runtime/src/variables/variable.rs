@@ -1,6 +1,7 @@
 //! One name in one group of agents: a column of values, a default, or the host's input.
 
 use std::cell::{Cell, OnceCell, RefCell};
+use std::mem::ManuallyDrop;
 use std::rc::Rc;
 
 use super::world::Global;
@@ -18,6 +19,9 @@ pub(crate) enum Source {
     Stored,
     Getter(Getter),
     Array(HostArray),
+    /// A getter or an array of indexes into [`Variable::labels`].
+    LabelledGetter(Getter),
+    LabelledArray(HostArray),
     /// Only through [`Variable::read`].
     Indirect,
 }
@@ -67,6 +71,8 @@ pub(crate) struct Variable {
     input: RefCell<Option<Input>>,
     /// Set while its input is recorded or replayed, which the fast paths would go around.
     is_taped: Cell<bool>,
+    /// Those of its input, as values that can be looked at in place.
+    pub labels: RefCell<Box<[Value]>>,
     pub(super) unwritten: OnceCell<Unwritten>,
     /// `None` until written, so that a new default takes effect on reload.
     pub written: Column<Option<Value>>,
@@ -80,6 +86,7 @@ impl Variable {
             source: Cell::new(Source::Stored),
             input: RefCell::new(None),
             is_taped: Cell::new(false),
+            labels: RefCell::default(),
             unwritten: OnceCell::new(),
             written: Column::new(rows),
             global: runtime.world.global(name),
@@ -99,15 +106,55 @@ impl Variable {
             Source::Getter(getter) => {
                 agent.stay_awake();
                 // A getter's value owns nothing, and not dropping it lets the whole look fold away.
-                look(&std::mem::ManuallyDrop::new(getter.read(caller)))
+                look(&ManuallyDrop::new(getter.read(caller)))
             }
             Source::Array(array) => {
                 agent.stay_awake();
-                look(&std::mem::ManuallyDrop::new(array.read(agent.array_row())?))
+                look(&ManuallyDrop::new(array.read(agent.array_row())?))
             }
             Source::Stored => self.peek_stored(agent.row, look),
+            Source::LabelledGetter(getter) => self.peek_label(agent, Some(getter.read(caller)), look),
+            Source::LabelledArray(array) => self.peek_label(agent, array.read(agent.array_row()), look),
             Source::Indirect => look(&self.read_input(Some(agent))?.ok()?),
         }
+    }
+
+    #[inline(always)]
+    fn peek_label<R>(
+        &self,
+        agent: Agent,
+        index: Option<Value>,
+        look: impl Fn(&Value) -> Option<R>,
+    ) -> Option<R> {
+        agent.stay_awake();
+        let Some(Value::Int(index)) = *ManuallyDrop::new(index) else { return None };
+        look(self.labels.borrow().get(usize::try_from(index).ok()?)?)
+    }
+
+    /// The value as an exact float, or NaN if [`Variable::read`] must be asked.
+    #[inline(always)]
+    pub fn number(&self, agent: &Agent, caller: Caller) -> f64 {
+        if let Source::Getter(Getter::F32(get, user)) = self.source.get() {
+            agent.stay_awake();
+            return get(user, caller.id, caller.user).into();
+        }
+        self.peek_apart(agent, caller, Value::as_exact_number).unwrap_or(f64::NAN)
+    }
+
+    /// The value as a bool, or `None` if [`Variable::read`] must be asked.
+    #[inline(always)]
+    pub fn flag(&self, agent: &Agent, caller: Caller) -> Option<bool> {
+        if let Source::Getter(Getter::Bool(get, user)) = self.source.get() {
+            agent.stay_awake();
+            return Some(get(user, caller.id, caller.user) != 0);
+        }
+        self.peek_apart(agent, caller, Value::as_bool)
+    }
+
+    /// [`Variable::peek`], kept out of its caller's loop.
+    #[inline(never)]
+    fn peek_apart<R>(&self, agent: &Agent, caller: Caller, look: impl Fn(&Value) -> Option<R>) -> Option<R> {
+        self.peek(*agent, caller, look)
     }
 
     /// As [`Variable::peek`], for one whose source is [`Source::Stored`].
@@ -165,14 +212,16 @@ impl Variable {
     pub fn is_bound(&self) -> bool {
         match self.source.get() {
             Source::Stored => false,
-            Source::Getter(_) | Source::Array(_) => true,
+            Source::Getter(_) | Source::Array(_) | Source::LabelledGetter(_) | Source::LabelledArray(_) => {
+                true
+            }
             Source::Indirect => self.input.borrow().is_some(),
         }
     }
 
     /// Whether reading it is nothing but a look into an array that holds still.
     pub fn is_read_only_array(&self) -> bool {
-        matches!(self.source.get(), Source::Array(array) if !array.is_writable())
+        matches!(self.source.get(), Source::Array(array) | Source::LabelledArray(array) if !array.is_writable())
     }
 
     /// The host's value, if it has bound this name.
@@ -318,7 +367,10 @@ impl Variable {
             input.labels = input.labels.or_else(|| self.global.labels.borrow().clone());
             input
         };
-        self.input.replace(input.map(with_labels));
+        let input = input.map(with_labels);
+        let labels = input.iter().flat_map(|input| input.labels.iter().flat_map(|labels| labels.iter()));
+        self.labels.replace(labels.cloned().map(Value::Text).collect());
+        self.input.replace(input);
         self.is_taped.set(is_taped);
         self.choose_source();
     }
@@ -329,6 +381,8 @@ impl Variable {
             (Some(_), _) if self.is_taped.get() => Source::Indirect,
             (Some(Input { reader: Reader::Getter(getter), labels: None, .. }), _) => Source::Getter(*getter),
             (Some(Input { reader: Reader::Array(array), labels: None, .. }), _) => Source::Array(*array),
+            (Some(Input { reader: Reader::Getter(getter), .. }), _) => Source::LabelledGetter(*getter),
+            (Some(Input { reader: Reader::Array(array), .. }), _) => Source::LabelledArray(*array),
             (None, None | Some(Unwritten::Value(_) | Unwritten::Computed { writable: true, .. })) => {
                 Source::Stored
             }

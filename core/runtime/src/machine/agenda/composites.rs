@@ -74,7 +74,11 @@ impl<'a> Trees<'_, 'a> {
             if let Some((gate, note)) = watched {
                 let forget_later = Op::Edit { cell: note.cell, keep: note.bit - 1, set: 0 };
                 let go_on = self.builder.step(forget_later, &[node.ways.enter]);
-                rungs.push(Rung::Watch { gate, note, risen: self.halt(inner, go_on) });
+                rungs.push(Rung::Watch {
+                    gate,
+                    note,
+                    risen: [node.ways.enter, go_on].map(|next| self.halt(inner, next)),
+                });
             }
         }
         Ok(Ways { enter, resume: self.ladder(&rungs) })

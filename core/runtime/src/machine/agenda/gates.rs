@@ -33,8 +33,8 @@ impl Notes {
 pub(super) enum Rung<'g> {
     /// Resume this, if the strand rests in it.
     Resume(Resumable),
-    /// Note this gate anew. If it was closed and is open, go to `risen`.
-    Watch { gate: Gate<'g>, note: Note, risen: StepId },
+    /// Note this gate anew. If it was closed and is open, go to `risen`: to the first if no gate is noted.
+    Watch { gate: Gate<'g>, note: Note, risen: [StepId; 2] },
 }
 
 impl<'a> Trees<'_, 'a> {
@@ -57,11 +57,11 @@ impl<'a> Trees<'_, 'a> {
             parts.clear();
             let Some((usual_below, noting_below)) = below else { continue };
 
-            let was_open = self.builder.step(Op::HasBits { cell, bits: bit }, &[risen, noting_below]);
+            let was_open = self.builder.step(Op::HasBits { cell, bits: bit }, &[risen[1], noting_below]);
             let forget = self.builder.step(Op::Edit { cell, keep: !bit, set: 0 }, &[noting_below]);
             let mut noting_here = self.gate(gate, was_open, forget);
             let usual_here = self.resuming(|trees| {
-                let usual_here = trees.gate(gate, risen, usual_below);
+                let usual_here = trees.gate(gate, risen[0], usual_below);
                 if bit != 1 {
                     return usual_here;
                 }

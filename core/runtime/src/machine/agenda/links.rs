@@ -48,7 +48,7 @@ impl<'a> Trees<'_, 'a> {
             let gate = Gate::Block { cell: blocks.cell, trees: &blocks.trees };
             let noted = self.note_gate(gate, blocks.note, blocks.passed);
             self.builder.bind(blocks.failed, noted);
-            walk.rungs.push(Rung::Watch { gate, note: blocks.note, risen: restart });
+            walk.rungs.push(Rung::Watch { gate, note: blocks.note, risen: [restart; 2] });
         }
         self.rank(agenda, Priority::Normal, &mut walk)?;
         self.rank(agenda, Priority::Low, &mut walk)?;
@@ -87,7 +87,7 @@ impl<'a> Trees<'_, 'a> {
             self.builder.bind(failed, noted);
             self.builder.bind(std::mem::replace(&mut walk.next, passed), enter);
             walk.notes.all.extend(note.map(|note| (site + 1, note)));
-            watches.extend(note.map(|note| Rung::Watch { gate, note, risen: walk.restart }));
+            watches.extend(note.map(|note| Rung::Watch { gate, note, risen: [walk.restart; 2] }));
         }
         walk.rungs.append(&mut watches);
         Ok(())

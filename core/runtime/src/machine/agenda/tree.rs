@@ -187,7 +187,14 @@ impl<'b, 'a> Trees<'b, 'a> {
         };
         let (leaf, strand) = (self.builder.routine.leaves.len() as u32, self.current_strand());
         let action = runtime.action(&call.name);
-        self.builder.routine.leaves.push(Leaf { site, strand_index: self.strand, strand, action, arguments });
+        self.builder.routine.leaves.push(Leaf {
+            site,
+            strand_index: self.strand,
+            strand,
+            action,
+            arguments,
+            direct: Default::default(),
+        });
         self.builder.remember(site, Memory::Leaf(leaf));
         self.rests.push(site);
         let [enter, resume] =

@@ -1,7 +1,7 @@
 //! Turns conditions into tests that need no expression machine, with that machine as their fallback.
 
 use super::Builder;
-use crate::machine::formula::{MOST_DEPTH, exact_number};
+use crate::machine::formula::MOST_DEPTH;
 use crate::machine::{Formula, Op, StepId, Term};
 use crate::option::ops::plain_read;
 use crate::program::option::Type;
@@ -104,7 +104,7 @@ impl Builder<'_> {
             }
             _ => {}
         }
-        let number = exact_number(constant).filter(|number| number.is_finite())?;
+        let number = constant.as_exact_number().filter(|number| number.is_finite())?;
         let variable = self.plain_variable(subject)?;
         Some(match comparison {
             Comparison::Equal | Comparison::Unequal => (Op::Equals { variable, number }, equal),
@@ -117,8 +117,7 @@ impl Builder<'_> {
 
     fn word_test(&mut self, subject: &Expr, word: &Text) -> Option<Op> {
         let variable = self.plain_variable(subject)?;
-        self.routine.words.push(word.clone());
-        Some(Op::Word { variable, word: self.routine.words.len() as u32 - 1 })
+        Some(Op::Word { variable, word: self.words.insert_full(word.clone(), ()).0 as u32 })
     }
 
     /// The slot of the variable whose value `expr` has whenever that is not null.
@@ -147,7 +146,7 @@ impl Builder<'_> {
             return None;
         }
         match expr {
-            Expr::Constant(value) => terms.push(Term::Constant(exact_number(value)?)),
+            Expr::Constant(value) => terms.push(Term::Constant(value.as_exact_number()?)),
             Expr::Parameter(index) => {
                 terms.extend(
                     self.routine.parameters.get(*index as usize).filter(|formula| !formula.is_empty())?,

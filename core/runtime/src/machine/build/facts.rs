@@ -21,7 +21,9 @@ pub(super) fn skip_known_tests(graph: &mut Graph) {
         }
         for (exit, mut next) in step.exits.into_iter().enumerate() {
             let mut facts = before.clone();
-            if exit != UNKNOWN && matches!(step.op, Op::Below { .. } | Op::Equals { .. } | Op::Flag { .. }) {
+            if exit != UNKNOWN
+                && matches!(step.op, Op::Below { .. } | Op::Equals { .. } | Op::Flag { .. } | Op::Word { .. })
+            {
                 facts.push((step.op, exit == YES));
                 facts.drain(..facts.len().saturating_sub(MOST_FACTS));
             }
@@ -110,7 +112,10 @@ fn implied((known, held): Fact, test: Op) -> Option<bool> {
         {
             (held == (bound < tested_bound)).then_some(held)
         }
-        (Op::Equals { variable, .. }, Op::Equals { variable: tested, .. }) if variable == tested => {
+        (Op::Equals { variable, .. }, Op::Equals { variable: tested, .. })
+        | (Op::Word { variable, .. }, Op::Word { variable: tested, .. })
+            if variable == tested =>
+        {
             held.then_some(false)
         }
         _ => None,

@@ -10,8 +10,10 @@ use std::collections::HashMap;
 use std::ops::Range;
 
 use super::site::Memory;
+use super::walk::Stride;
 use super::{CellId, Compiled, Graph, Op, Routine, Site, SiteId, Special, Step, StepId, WideId};
 use crate::program::{Expr, Origin};
+use crate::value::TextMap;
 use crate::vm::CodeBuilder;
 use crate::{Fault, Limit, Runtime, Status, Text};
 
@@ -31,6 +33,7 @@ pub(crate) struct Builder<'a> {
     scope: SiteId,
     /// How many sites each scope has of a kind and name. Only ever asked, never iterated.
     ordinals: HashMap<(SiteId, &'static str, Option<Text>), u32>,
+    words: TextMap<()>,
     resumptions: specialize::Resumptions,
 }
 
@@ -43,6 +46,7 @@ impl<'a> Builder<'a> {
             site: 0,
             scope: 0,
             ordinals: HashMap::new(),
+            words: TextMap::default(),
             resumptions: specialize::Resumptions::default(),
         };
         builder.open_site("routine", None, &Origin::default(), true);
@@ -61,7 +65,8 @@ impl<'a> Builder<'a> {
         facts::skip_known_tests(&mut graph);
         let mut graph = order::sorted(&graph);
         facts::reuse_numbers(&mut graph);
-        Ok(Routine { code: self.code.finish(), graph, ..self.routine })
+        let (strides, words) = (Stride::all_of(&graph), self.words.into_keys().collect());
+        Ok(Routine { code: self.code.finish(), graph, strides, words, ..self.routine })
     }
 
     /// Fails once the routine has outgrown the node limit.

@@ -24,21 +24,13 @@ impl Leaf {
 
 impl<'a> Block<'a> {
     pub(super) fn start(&mut self, id: StepId, step: &Step, leaf: &Leaf) {
-        let (machine, runtime, group) = (self.machine, self.runtime, self.group);
-        let Some(arguments) = leaf.as_plain_command() else {
-            if self.parked.is_some() {
-                return self.finish_alone(id);
-            }
-            return self.sort(step, |row| {
-                runtime.turn.begin();
-                machine.start(leaf, Agent { runtime, group, row }) as usize
-            });
-        };
+        let (machine, group) = (self.machine, self.group);
+        let Some(arguments) = leaf.as_plain_command() else { return self.one_by_one(id, step) };
         let is_instant = leaf.action.delivery.get() == Delivery::Instant;
         let (serials, command) = (group.serial.allocated(), self.commands_of_group());
         let (positions, waits) =
             (machine.cells.column(leaf.strand.position), machine.cells.column(leaf.strand.wait));
-        let rows = self.work.batch.list(self.vectors, self.words).iter().map(|row| usize::from(*row));
+        let rows = self.work.queue.sorted_list().as_slice().iter().map(|row| usize::from(*row));
         self.commands.borrow_mut().list.extend(rows.map(|row| {
             let serial = serial_after(serials[row].get());
             serials[row].set(serial);
@@ -52,28 +44,50 @@ impl<'a> Block<'a> {
     }
 
     pub(super) fn poll(&mut self, id: StepId, step: &Step, kept: Option<u16>, leaf: &Leaf) {
-        let (machine, runtime, group, vectors) = (self.machine, self.runtime, self.group, self.vectors);
         if leaf.action.updates.get() {
-            if self.parked.is_some() {
-                return self.finish_alone(id);
-            }
-            return self.sort(step, |row| machine.poll(leaf, Agent { runtime, group, row }) as usize);
+            return if self.parked.is_some() { self.finish_alone(id) } else { self.update(step, leaf) };
         }
-        let waits = machine.cells.column(leaf.strand.wait);
+        let (waits, vectors) = (self.machine.cells.column(leaf.strand.wait), self.vectors);
         let find_ended = |mask: &mut [u64]| {
             vectors.cells_within(waits, Wait::ENDED, 1, u32::MAX, mask);
             true
         };
-        if let Some(kept) = kept.filter(|kept| self.work.batch.has_mask && self.keep(*kept, find_ended)) {
+        if let Some(kept) = kept.filter(|kept| self.work.queue.has_mask() && self.keep(*kept, find_ended)) {
             let (work, running) = (&mut *self.work, step.exits[Status::Running as usize]);
-            let ended = &work.kept_masks[usize::from(kept)];
-            work.queue.send_masked(vectors, &work.batch.mask, ended, false, running);
-            work.batch.mask.iter_mut().zip(ended).for_each(|(rows, ended)| *rows &= ended);
-            work.batch.has_rows = false;
+            if !work.queue.send_some(&work.kept_masks[usize::from(kept)], false, running) {
+                return;
+            }
         }
         self.sort(step, |row| {
             let status = Wait(waits[row].get()).status();
             waits[row].update(|wait| if status == Status::Running { wait } else { 0 });
+            status as usize
+        });
+    }
+
+    /// Polls an action that the host wants to hear of on every tick.
+    #[inline(never)]
+    fn update(&mut self, step: &Step, leaf: &Leaf) {
+        let (machine, runtime, group) = (self.machine, self.runtime, self.group);
+        let poll = |row: usize| {
+            let agent = Agent { runtime, group, row };
+            machine.poll(leaf, &agent, agent.caller())
+        };
+        let (Some(mut direct), Some(callers)) =
+            (leaf.direct(&Agent { runtime, group, row: 0 }), group.callers().as_plain())
+        else {
+            return self.sort(step, |row| poll(row) as usize);
+        };
+        let waits = machine.cells.column(leaf.strand.wait);
+        self.sort(step, |row| {
+            let (wait, caller) = (Wait(waits[row].get()), callers.at(row));
+            if wait.0 & (Wait::ENDED | Wait::HELD) != 0 {
+                return apart(|| poll(row)) as usize;
+            }
+            let status = direct.send(Phase::Update, caller, Ticket::new(caller.id.index(), wait.serial()));
+            if status != Status::Running {
+                waits[row].set(0);
+            }
             status as usize
         });
     }
@@ -100,23 +114,19 @@ impl<'a> Block<'a> {
             cell.set(0);
             true
         };
-        let rows = self.work.batch.list(self.vectors, self.words).len();
-        let mut going_on = 0;
-        for place in 0..rows {
-            let row = self.work.batch.rows.buffer[place];
+        self.work.queue.retain(|row| {
             if !(halt_by_command(strand, row.into())
                 && inner.clone().all(|strand| halt_by_command(strand, row.into())))
             {
                 if let Some(parked) = parked {
                     parked.borrow_mut().push((row, id));
-                    continue;
+                    return false;
                 }
-                strands().for_each(|strand| machine.halt(strand, Agent { runtime, group, row: row.into() }));
+                let agent = Agent { runtime, group, row: row.into() };
+                strands().for_each(|strand| machine.halt(strand, &agent, agent.caller()));
             }
-            self.work.batch.rows.buffer[going_on] = row;
-            going_on += 1;
-        }
-        self.work.batch.rows.len = going_on;
+            true
+        });
         self.send_all(step.exits[NO]);
     }
 
@@ -135,4 +145,11 @@ impl<'a> Block<'a> {
             kind: CallKind::Awaited,
         }
     }
+}
+
+/// Keeps rare work out of its caller's loop.
+#[cold]
+#[inline(never)]
+fn apart<R>(work: impl FnOnce() -> R) -> R {
+    work()
 }

@@ -2,14 +2,17 @@
 
 use std::cell::Cell;
 
-use super::Block;
 use super::queue::EMPTY;
+use super::{Block, split};
 use crate::machine::walk::{stamp_of, stamped};
-use crate::machine::{CellId, NO, Step, WideId, YES};
+use crate::machine::{CellId, NO, Step, WideId};
 use crate::{Agent, Time};
 
 /// Comparing a narrowed column once costs about as much as sending one row in this many on by itself.
 const ROWS_PER_COMPARISON: usize = 64;
+
+/// The same for comparing a column of cells whose mask is not kept.
+const ROWS_PER_CELL_TEST: usize = 24;
 
 impl Block<'_> {
     /// Tests whether `cell & bits` is in `first..first + count`.
@@ -29,11 +32,13 @@ impl Block<'_> {
         };
         match kept {
             Some(kept) if self.keep(kept, fill) => self.sort_by_kept(step, kept),
-            None if self.work.batch.has_mask && self.is_crowded() => {
+            None if self.work.queue.has_mask()
+                && self.work.queue.len() * ROWS_PER_CELL_TEST > self.group.rows
+                && self.is_crowded() =>
+            {
                 let mut test = EMPTY;
                 fill(&mut test[..self.words]);
-                self.work.queue.send_masked(vectors, &self.work.batch.mask, &test, false, step.exits[NO]);
-                self.work.queue.send_masked(vectors, &self.work.batch.mask, &test, true, step.exits[YES]);
+                split(&mut self.work.queue, &test, step);
             }
             _ => self.sort(step, |row| ((cells[row].get() & bits).wrapping_sub(first) < count).into()),
         }
@@ -41,18 +46,15 @@ impl Block<'_> {
 
     pub(super) fn switch(&mut self, step: &Step, cell: CellId, first: u32) {
         let (cells, table) = (self.machine.cells.column(cell), self.machine.routine.graph.table(step.op));
-        if self.work.batch.has_mask && table.len() < usize::from(u8::MAX) && self.is_crowded() {
+        if self.work.queue.has_mask() && table.len() < usize::from(u8::MAX) && self.is_crowded() {
             let comparisons = table.chunk_by(PartialEq::eq).filter(|run| run[0] != step.exits[NO]).count();
-            if comparisons * self.group.rows / ROWS_PER_COMPARISON
-                < self.work.batch.len(self.vectors, self.words)
-            {
+            if (comparisons + 3) * self.group.rows / ROWS_PER_COMPARISON < self.work.queue.len() {
                 return self.switch_by_column(step, cells, first, table);
             }
         }
-        for row in self.work.batch.list(self.vectors, self.words) {
-            let entry = table.get(cells[usize::from(*row)].get().wrapping_sub(first) as usize);
-            self.work.queue.send_row(*row, entry.copied().unwrap_or(step.exits[NO]));
-        }
+        self.work.queue.scatter(|row| {
+            table.get(cells[row].get().wrapping_sub(first) as usize).copied().unwrap_or(step.exits[NO])
+        });
     }
 
     /// Narrows the column to bytes, and compares those once for each run of equal entries.
@@ -61,16 +63,17 @@ impl Block<'_> {
         work.narrowed.resize(work.narrowed.len().max(self.words * 64), 0);
         let narrowed = &mut work.narrowed[..self.words * 64];
         vectors.narrow(cells, first, narrowed);
-        let (mut entry, mut test, mut taken) = (0, EMPTY, EMPTY);
+        let (mut entry, mut test) = (0, EMPTY);
         for run in table.chunk_by(PartialEq::eq) {
             if run[0] != step.exits[NO] {
                 vectors.bytes_within(narrowed, entry, run.len() as u8, &mut test[..self.words]);
-                work.queue.send_masked(vectors, &work.batch.mask, &test, true, run[0]);
-                vectors.add_masked(&mut taken[..self.words], &test, &test, 0);
+                if !work.queue.send_some(&test, true, run[0]) {
+                    return;
+                }
             }
             entry += run.len() as u8;
         }
-        work.queue.send_masked(vectors, &work.batch.mask, &taken, false, step.exits[NO]);
+        work.queue.send_all(step.exits[NO]);
     }
 
     pub(super) fn elapsed(&mut self, step: &Step, stamp: WideId, length: Time) {
@@ -93,7 +96,7 @@ impl Block<'_> {
     /// Does `work` for each member, and sends them all to `next`.
     #[inline(always)]
     pub(super) fn act(&mut self, next: u32, mut work: impl FnMut(usize)) {
-        self.work.batch.list(self.vectors, self.words).iter().for_each(|row| work(usize::from(*row)));
+        self.work.queue.list().as_slice().iter().for_each(|row| work(usize::from(*row)));
         self.send_all(next);
     }
 }

@@ -8,10 +8,13 @@
 //! taken member by member, by the code that lone agents use.
 
 mod actions;
+mod arrays;
 mod cells;
+mod formulas;
 mod inputs;
 mod plan;
 mod queue;
+mod reader;
 mod stores;
 mod threads;
 mod vectors;
@@ -22,11 +25,10 @@ pub(super) use plan::Plan;
 pub(crate) use threads::{Crew, run_sealed_crowd};
 pub use vectors::VectorPath;
 
-use self::queue::{Batch, EMPTY, Mask, Queue, Rows, has_row};
+use self::queue::{EMPTY, Mask, Queue, Rows, has_row};
 use self::vectors::Vectors;
-use super::walk::Walker;
 use super::{Machine, NO, Op, Step, StepId, UNKNOWN, YES};
-use crate::agents::Group;
+use crate::agents::{Group, MOST_ROWS};
 use crate::executor::step_one_by_one;
 use crate::{Agent, Commands, EventKinds, Runtime};
 
@@ -34,19 +36,28 @@ use crate::{Agent, Commands, EventKinds, Runtime};
 const FEWEST_MEMBERS: usize = 64;
 
 /// A column is tested whole if at least one row in this many wants the answer.
-const WHOLE_COLUMN_SHARE: usize = 24;
+const WHOLE_COLUMN_SHARE: usize = 128;
 
 /// The memory that one thread needs to run groups. It is the same for any number of members.
 #[derive(Default)]
 pub(crate) struct Workspace {
     queue: Queue,
-    batch: Batch,
-    /// The members that leave a step by each exit.
-    leaving: [Rows; 3],
+    leaving: Leaving,
     kept_masks: Vec<Mask>,
     kept: Vec<Kept>,
-    numbers: inputs::Numbers,
+    /// These three are made when a routine first needs them.
+    last_read: Option<Box<inputs::LastRead>>,
+    stack: Vec<formulas::Chunk>,
     narrowed: Vec<u8>,
+}
+
+/// The members that leave a step by each exit.
+struct Leaving([Box<Rows>; 3]);
+
+impl Default for Leaving {
+    fn default() -> Self {
+        Self([(); 3].map(|()| Rows::new()))
+    }
 }
 
 /// What is known of a test's mask in this turn.
@@ -54,6 +65,8 @@ pub(crate) struct Workspace {
 enum Kept {
     NotYet,
     Ready,
+    /// It is ready, and holds for no row.
+    Nobody,
     /// Its column cannot be tested whole.
     Never,
 }
@@ -136,12 +149,12 @@ impl<'a> Block<'a> {
 
     fn run(mut self, due: &Mask) {
         let (graph, plan) = (&self.machine.routine.graph, self.machine.routine.plan());
-        self.work.queue.prepare(graph.steps.len(), plan.width, self.words);
+        self.work.queue.begin(self.vectors, graph.steps.len(), plan.width, due);
         self.work.kept_masks.resize(self.work.kept_masks.len().max(plan.kept_test_count), EMPTY);
         self.work.kept.clear();
         self.work.kept.resize(plan.kept_test_count, Kept::NotYet);
-        self.work.queue.send_masked(self.vectors, due, due, true, graph.entry);
-        while let Some(id) = self.work.queue.pop(&mut self.work.batch) {
+        self.work.queue.send_all(graph.entry);
+        while let Some(id) = self.work.queue.pop() {
             self.take_step(id, &graph.steps[id as usize], plan.kept_test[id as usize]);
         }
     }
@@ -184,20 +197,23 @@ impl<'a> Block<'a> {
     }
 
     /// Takes a step for each member as a lone agent would.
+    #[inline(never)]
     fn one_by_one(&mut self, id: StepId, step: &Step) {
         if self.parked.is_some() {
             return self.finish_alone(id);
         }
         let (machine, runtime, group) = (self.machine, self.runtime, self.group);
+        self.work.queue.sorted_list();
         self.sort(step, |row| {
+            let agent = Agent { runtime, group, row };
             runtime.turn.begin();
-            machine.exit_of(step.op, &mut Walker::new(Agent { runtime, group, row }))
+            machine.exit_of(&step.op, &agent, agent.caller())
         });
     }
 
     /// Lets each member go on alone from the step `id` to the end of its turn.
     fn finish_alone(&mut self, id: StepId) {
-        let rows = self.work.batch.list(self.vectors, self.words);
+        let rows = self.work.queue.sorted_list().as_slice();
         match self.parked {
             Some(parked) => parked.borrow_mut().extend(rows.iter().map(|row| (*row, id))),
             None => rows.iter().for_each(|row| self.machine.finish_turn(self.runtime, self.group, *row, id)),
@@ -207,19 +223,21 @@ impl<'a> Block<'a> {
     /// Sends each member on by the exit that `exit_of` gives for its row.
     #[inline(always)]
     fn sort(&mut self, step: &Step, exit_of: impl FnMut(usize) -> usize) {
-        let rows = self.work.batch.list(self.vectors, self.words);
-        sort_rows(rows, &mut self.work.leaving, exit_of);
+        self.work.leaving.sort(self.work.queue.list(), exit_of);
         self.send_sorted(step);
     }
 
+    /// Sends on the members that are leaving. If they all leave together, they keep their mask.
     fn send_sorted(&mut self, step: &Step) {
-        for (rows, next) in self.work.leaving.iter_mut().zip(step.exits) {
-            self.work.queue.send_rows(rows, next);
+        let Workspace { queue, leaving, .. } = &mut *self.work;
+        match leaving.0.iter().position(|rows| rows.len == queue.len()) {
+            Some(only_exit) => queue.send_all(step.exits[only_exit]),
+            None => leaving.0.iter_mut().zip(step.exits).for_each(|(rows, next)| queue.send_rows(rows, next)),
         }
     }
 
     fn send_all(&mut self, next: StepId) {
-        self.work.queue.send_all(self.vectors, &mut self.work.batch, next);
+        self.work.queue.send_all(next);
     }
 
     /// Whether the mask of the test `kept` is ready. If enough members ask, `fill` is given one try at it.
@@ -227,49 +245,80 @@ impl<'a> Block<'a> {
     fn keep(&mut self, kept: u16, fill: impl FnOnce(&mut [u64]) -> bool) -> bool {
         let kept = usize::from(kept);
         if self.work.kept[kept] == Kept::NotYet && self.is_crowded() {
-            let is_filled = fill(&mut self.work.kept_masks[kept][..self.words]);
-            self.work.kept[kept] = if is_filled { Kept::Ready } else { Kept::Never };
+            let mask = &mut self.work.kept_masks[kept][..self.words];
+            self.work.kept[kept] = match fill(mask) {
+                true if mask.iter().all(|word| *word == 0) => Kept::Nobody,
+                true => Kept::Ready,
+                false => Kept::Never,
+            };
         }
-        self.work.kept[kept] == Kept::Ready
+        matches!(self.work.kept[kept], Kept::Ready | Kept::Nobody)
     }
 
     /// Sends members on by the mask of the test `kept`, which is ready.
+    #[inline]
     fn sort_by_kept(&mut self, step: &Step, kept: u16) {
-        let Workspace { queue, batch, leaving, kept_masks, .. } = &mut *self.work;
+        let Workspace { queue, leaving, kept_masks, kept: states, .. } = &mut *self.work;
         let test = &kept_masks[usize::from(kept)];
-        if batch.has_mask {
-            queue.send_masked(self.vectors, &batch.mask, test, false, step.exits[NO]);
-            queue.send_masked(self.vectors, &batch.mask, test, true, step.exits[YES]);
+        if states[usize::from(kept)] == Kept::Nobody {
+            queue.send_all(step.exits[NO]);
+        } else if queue.has_mask() {
+            split(queue, test, step);
         } else {
-            sort_rows(batch.rows.as_slice(), leaving, |row| has_row(test, row).into());
+            leaving.sort(queue.list(), |row| has_row(test, row).into());
             self.send_sorted(step);
         }
     }
 
     fn is_crowded(&self) -> bool {
-        self.group.rows >= FEWEST_MEMBERS
-            && self.work.batch.len(self.vectors, self.words) * WHOLE_COLUMN_SHARE >= self.group.rows
+        self.group.rows >= FEWEST_MEMBERS && self.work.queue.len() * WHOLE_COLUMN_SHARE >= self.group.rows
     }
 }
 
 impl Machine {
     fn finish_turn(&self, runtime: &Runtime, group: &Group, row: u16, from: StepId) {
         runtime.turn.begin();
-        self.walk(from, Agent { runtime, group, row: row.into() });
+        self.walk(from, &Agent { runtime, group, row: row.into() });
     }
 }
 
-/// Writes each row to all the lists, and keeps it in one by moving on, so that no jump depends on the data.
-#[inline(always)]
-fn sort_rows(rows: &[u16], leaving: &mut [Rows; 3], mut exit_of: impl FnMut(usize) -> usize) {
-    let [no, yes, unknown] = leaving.each_mut().map(|rows| &mut *rows.buffer);
-    let mut counts = [0; 3];
-    for row in rows {
-        let exit = exit_of(usize::from(*row));
-        for (which, list) in [(NO, &mut *no), (YES, &mut *yes), (UNKNOWN, &mut *unknown)] {
-            list[counts[which] % crate::agents::MOST_ROWS] = *row;
-            counts[which] += usize::from(exit == which);
-        }
+/// Sends the members in hand, which have a mask, on by their bits in `test`.
+#[inline]
+fn split(queue: &mut Queue, test: &Mask, step: &Step) {
+    if queue.send_some(test, true, step.exits[YES]) {
+        queue.send_all(step.exits[NO]);
     }
-    leaving.iter_mut().zip(counts).for_each(|(rows, count)| rows.len = count);
+}
+
+impl Leaving {
+    #[inline(always)]
+    fn sort(&mut self, rows: &Rows, exit_of: impl FnMut(usize) -> usize) {
+        self.begin(rows);
+        self.add(rows.as_slice(), exit_of);
+    }
+
+    /// Gets ready for `rows`.
+    #[inline(always)]
+    fn begin(&mut self, rows: &Rows) {
+        self.0.iter_mut().for_each(|list| (list.len, list.is_sorted) = (0, rows.is_sorted));
+    }
+
+    /// Writes each row to the first two lists, and keeps it in one by moving on, so that no jump depends on a
+    /// test's answer. The third exit is a jump: it is nearly never taken, or after a poll nearly always.
+    #[inline(always)]
+    fn add(&mut self, rows: &[u16], mut exit_of: impl FnMut(usize) -> usize) {
+        let [no, yes, other] = self.0.each_mut().map(|list| &mut **list);
+        let (mut noes, mut yeses) = (no.len, yes.len);
+        for row in rows.iter().copied() {
+            let exit = exit_of(usize::from(row));
+            if exit >= UNKNOWN {
+                other.buffer[other.len % MOST_ROWS] = row;
+                other.len += 1;
+                continue;
+            }
+            (no.buffer[noes % MOST_ROWS], yes.buffer[yeses % MOST_ROWS]) = (row, row);
+            (noes, yeses) = (noes + (exit ^ YES), yeses + exit);
+        }
+        (no.len, yes.len) = (noes, yeses);
+    }
 }

@@ -41,6 +41,7 @@ impl Plan {
             }
             Op::Equals { variable, number: wanted } => number((1, variable, wanted.to_bits())),
             Op::Flag { variable } => number((2, variable, 0)),
+            Op::Word { variable, word } => number((5, variable, word.into())),
             Op::Noted { cell } => number((3, cell, 0)),
             Op::Poll { leaf } => number((4, routine.leaves[leaf as usize].strand.wait, 0)),
             _ => None,

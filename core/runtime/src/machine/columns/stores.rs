@@ -19,6 +19,7 @@ impl<'a> Block<'a> {
     #[inline(always)]
     fn with_amounts(&mut self, step: &Step, amount: u32, keep: impl Fn(Agent<'a>, f64)) {
         let (machine, runtime, group) = (self.machine, self.runtime, self.group);
+        self.work.queue.sorted_list();
         self.calculate(&[&machine.routine.amounts[amount as usize].formula], |_, rows, results| {
             for (row, number) in rows.iter().zip(&results[0]) {
                 let agent = Agent { runtime, group, row: usize::from(*row) };

@@ -3,7 +3,7 @@
 use std::arch::x86_64::*;
 use std::cell::Cell;
 
-use super::portable;
+use super::{Mask, portable};
 
 pub fn is_available() -> bool {
     is_x86_feature_detected!("avx2") && is_x86_feature_detected!("bmi1") && is_x86_feature_detected!("popcnt")
@@ -68,12 +68,26 @@ pub fn bytes_within(bytes: &[u8], first: u8, count: u8, mask: &mut [u64]) {
 
 #[target_feature(enable = "avx2")]
 pub fn cells_within(cells: &[Cell<u32>], bits: u32, first: u32, count: u32, mask: &mut [u64]) {
+    lanes_within(cells.as_chunks::<64>().0, bits, first, count, mask);
+}
+
+#[target_feature(enable = "avx2")]
+pub fn ints_within(bytes: &[u8], first: u32, count: u32, mask: &mut [u64]) {
+    let (whole_words, rest) = bytes.as_chunks::<256>();
+    lanes_within(whole_words, u32::MAX, first, count, mask);
+    portable::ints_within(rest, first, count, &mut mask[whole_words.len()..]);
+}
+
+/// Each of `words` is 64 lanes of 32 bits.
+#[inline]
+#[target_feature(enable = "avx2")]
+fn lanes_within<T, const N: usize>(words: &[[T; N]], bits: u32, first: u32, count: u32, mask: &mut [u64]) {
     let splat = |number: u32| _mm256_set1_epi32(number as i32);
     let (kept, offset, limit) = (splat(bits), splat(first ^ 1 << 31), splat(count ^ 1 << 31));
     let within = |cells| _mm256_cmpgt_epi32(limit, _mm256_sub_epi32(_mm256_and_si256(cells, kept), offset));
     let test = |[a, b, c, d]: [__m256i; 4]| pack([within(a), within(b), within(c), within(d)]);
-    for (bits, cells) in mask.iter_mut().zip(cells.as_chunks::<64>().0) {
-        *bits = word(test(load(&cells[..32])), test(load(&cells[32..])));
+    for (bits, cells) in mask.iter_mut().zip(words) {
+        *bits = word(test(load(&cells[..N / 2])), test(load(&cells[N / 2..])));
     }
 }
 
@@ -93,23 +107,31 @@ pub fn narrow(cells: &[Cell<u32>], first: u32, bytes: &mut [u8]) {
 }
 
 #[target_feature(enable = "avx2")]
-pub fn add_masked(into: &mut [u64], rows: &[u64], test: &[u64], flip: u64) -> bool {
-    portable::add_masked(into, rows, test, flip)
+pub fn split(rows: &mut Mask, test: &Mask, flip: u64, moved: &mut Mask) -> (bool, bool) {
+    portable::split(rows, test, flip, moved)
+}
+
+#[target_feature(enable = "avx2")]
+pub fn merge(mask: &mut Mask, other: &Mask) {
+    portable::merge(mask, other);
+}
+
+#[target_feature(enable = "avx2")]
+pub fn clear(mask: &mut Mask) {
+    portable::clear(mask);
 }
 
 #[target_feature(enable = "popcnt")]
-pub fn count(mask: &[u64]) -> usize {
+pub fn count(mask: &Mask) -> usize {
     portable::count(mask)
 }
 
 #[target_feature(enable = "avx2,bmi1,popcnt")]
-pub fn list(mask: &[u64], count: usize, rows: &mut [u16]) {
-    let (fours, rest) = mask.as_chunks::<4>();
-    // The odd words at the end count as occupied, which does no harm.
-    let occupied = fours.iter().rfold((1 << rest.len()) - 1, |occupied: u64, four| {
+pub fn list(mask: &Mask, rows: &mut [u16]) -> usize {
+    let empty = mask.as_chunks::<4>().0.iter().rfold(0, |empty: u64, four| {
         let [four] = load(four);
-        let empty = _mm256_movemask_pd(_mm256_castsi256_pd(_mm256_cmpeq_epi64(four, _mm256_setzero_si256())));
-        occupied << 4 | (empty ^ 0b1111) as u64
+        empty << 4
+            | _mm256_movemask_pd(_mm256_castsi256_pd(_mm256_cmpeq_epi64(four, _mm256_setzero_si256()))) as u64
     });
-    portable::list_words(mask, occupied, count, rows);
+    portable::list_words(mask, !empty, rows)
 }

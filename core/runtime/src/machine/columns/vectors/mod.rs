@@ -10,6 +10,8 @@ mod portable;
 
 use std::cell::Cell;
 
+use super::queue::Mask;
+
 /// Which instructions crowds use. The results are the same.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum VectorPath {
@@ -20,7 +22,7 @@ pub enum VectorPath {
     Portable,
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub(super) struct Vectors {
     #[cfg(target_arch = "x86_64")]
     has_avx2: bool,
@@ -60,12 +62,17 @@ impl Vectors {
         fn cells_within(cells: &[Cell<u32>], bits: u32, first: u32, count: u32, mask: &mut [u64]);
         /// Each cell less `first`, wrapping, or 255 if that is more.
         fn narrow(cells: &[Cell<u32>], first: u32, bytes: &mut [u8]);
-        /// `into |= rows & (test ^ flip)`. Says whether that added any.
-        fn add_masked(into: &mut [u64], rows: &[u64], test: &[u64], flip: u64) -> bool;
+        /// As `cells_within`, for the 32-bit integers in `bytes`.
+        fn ints_within(bytes: &[u8], first: u32, count: u32, mask: &mut [u64]);
+        /// Moves the rows that are in `test ^ flip` from `rows` to `moved`. Says whether each has any.
+        fn split(rows: &mut Mask, test: &Mask, flip: u64, moved: &mut Mask) -> (bool, bool);
+        /// Adds the rows of `other`.
+        fn merge(mask: &mut Mask, other: &Mask);
+        fn clear(mask: &mut Mask);
         /// How many rows a mask has.
-        fn count(mask: &[u64]) -> usize;
-        /// Lists the `count` rows of a mask in order. `rows` needs [`SLACK`] places more.
-        fn list(mask: &[u64], count: usize, rows: &mut [u16]);
+        fn count(mask: &Mask) -> usize;
+        /// Lists the rows of a mask in order, and gives their count. `rows` needs [`SLACK`] places more.
+        fn list(mask: &Mask, rows: &mut [u16]) -> usize;
     }
 }
 
@@ -112,6 +119,9 @@ mod tests {
             for vectors in paths() {
                 let (mut wide, mut narrow, mut bytes) = ([0; 2], [0; 2], [0; 128]);
                 vectors.cells_within(&cells, u32::MAX, first, count.into(), &mut wide);
+                let (ints, mut of_ints) = (Vec::from_iter(values.iter().flat_map(|value| value.to_ne_bytes())), [0; 2]);
+                vectors.ints_within(&ints, first, count.into(), &mut of_ints);
+                prop_assert_eq!(of_ints, wide);
                 vectors.narrow(&cells, first, &mut bytes);
                 vectors.bytes_within(&bytes, 0, count, &mut narrow);
                 prop_assert_eq!((&wide[..], &narrow[..]), (&expected[..], &expected[..]));
@@ -120,11 +130,11 @@ mod tests {
 
         #[test]
         fn masks_list_their_rows(chances in vec(0u8..100, 1..4096), density in 0u8..=100) {
-            let mask = mask_of(chances.iter().map(|chance| *chance < density));
+            let mask: Mask = mask_of((0..4096).map(|row| chances.get(row).is_some_and(|it| *it < density))).try_into().unwrap();
             let expected: Vec<u16> = (0..).zip(&chances).filter(|(_, chance)| **chance < density).map(|it| it.0).collect();
             for vectors in paths() {
                 let mut rows = vec![0; expected.len() + SLACK];
-                vectors.list(&mask, vectors.count(&mask), &mut rows);
+                prop_assert_eq!([vectors.list(&mask, &mut rows), vectors.count(&mask)], [expected.len(); 2]);
                 prop_assert_eq!(&rows[..expected.len()], &expected);
             }
         }

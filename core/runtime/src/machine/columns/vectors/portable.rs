@@ -2,7 +2,7 @@
 
 use std::cell::Cell;
 
-use super::SLACK;
+use super::{Mask, SLACK};
 
 /// Tests up to 64 items into bytes, which vectorises, and then packs those into bits.
 #[inline(always)]
@@ -41,44 +41,59 @@ pub fn narrow(cells: &[Cell<u32>], first: u32, bytes: &mut [u8]) {
         .for_each(|(byte, cell)| *byte = cell.get().wrapping_sub(first).min(255) as u8);
 }
 
-#[inline(always)]
-pub fn add_masked(into: &mut [u64], rows: &[u64], test: &[u64], flip: u64) -> bool {
-    let mut any = 0;
-    for ((into, rows), test) in into.iter_mut().zip(rows).zip(test) {
-        let added = rows & (test ^ flip);
-        *into |= added;
-        any |= added;
-    }
-    any != 0
+#[inline]
+pub fn ints_within(bytes: &[u8], first: u32, count: u32, mask: &mut [u64]) {
+    test_all(bytes.as_chunks().0, mask, |int| u32::from_ne_bytes(*int).wrapping_sub(first) < count);
 }
 
 #[inline(always)]
-pub fn count(mask: &[u64]) -> usize {
+pub fn split(rows: &mut Mask, test: &Mask, flip: u64, moved: &mut Mask) -> (bool, bool) {
+    let (mut any_moved, mut any_left) = (0, 0);
+    for ((rows, test), moved) in rows.iter_mut().zip(test).zip(moved) {
+        *moved = *rows & (test ^ flip);
+        *rows ^= *moved;
+        (any_moved, any_left) = (any_moved | *moved, any_left | *rows);
+    }
+    (any_moved != 0, any_left != 0)
+}
+
+#[inline(always)]
+pub fn merge(mask: &mut Mask, other: &Mask) {
+    mask.iter_mut().zip(other).for_each(|(word, other)| *word |= other);
+}
+
+#[inline(always)]
+pub fn clear(mask: &mut Mask) {
+    mask.fill(0);
+}
+
+#[inline(always)]
+pub fn count(mask: &Mask) -> usize {
     mask.iter().map(|word| word.count_ones() as usize).sum()
 }
 
-pub fn list(mask: &[u64], count: usize, rows: &mut [u16]) {
-    list_words(mask, test_word(mask, |word| *word != 0), count, rows);
+pub fn list(mask: &Mask, rows: &mut [u16]) -> usize {
+    list_words(mask, test_word(mask, |word| *word != 0), rows)
 }
 
 /// Lists the words that `occupied` names. Each takes as many rows at a time as most of them have, so that
 /// the inner loop's end is predictable.
 #[inline(always)]
-pub fn list_words(mask: &[u64], occupied: u64, count: usize, rows: &mut [u16]) {
-    match count * 2 / mask.len().max(1) {
-        0..=1 => list_by::<2>(mask, occupied, rows),
-        2..=4 => list_by::<4>(mask, occupied, rows),
+pub fn list_words(mask: &Mask, occupied: u64, rows: &mut [u16]) -> usize {
+    match occupied.count_ones() {
+        0..=28 => list_by::<2>(mask, occupied, rows),
+        29..=58 => list_by::<4>(mask, occupied, rows),
         _ => list_by::<SLACK>(mask, occupied, rows),
     }
 }
 
 #[inline(always)]
-fn list_by<const AT_A_TIME: usize>(mask: &[u64], mut occupied: u64, rows: &mut [u16]) {
+fn list_by<const AT_A_TIME: usize>(mask: &Mask, mut occupied: u64, rows: &mut [u16]) -> usize {
     let mut listed = 0;
     while occupied != 0 {
         let index = occupied.trailing_zeros();
         occupied &= occupied - 1;
-        let (mut bits, mut at) = (mask[index as usize], listed);
+        let (mut bits, mut at) = (mask[index as usize % mask.len()], listed);
         listed += bits.count_ones() as usize;
         loop {
             for row in &mut rows[at..at + AT_A_TIME] {
@@ -91,4 +106,5 @@ fn list_by<const AT_A_TIME: usize>(mask: &[u64], mut occupied: u64, rows: &mut [
             }
         }
     }
+    listed
 }
