@@ -1144,6 +1144,46 @@ bhv_status bhv_agent_post(bhv_runtime *runtime, bhv_agent agent, bhv_string name
 // Posts an event to every agent. One whose queue is full misses it, which gives `BHV_ERROR_LIMIT`.
 bhv_status bhv_runtime_broadcast(bhv_runtime *runtime, bhv_string name, const bhv_value *data);
 
+/* ---- Threads ----
+ *
+ * A crowd of about 32,000 members or more can use several threads, if all that its conditions read are arrays
+ * and all its actions are buffered. Its commands and their order do not depend on the threads. No callback is
+ * made from another thread.
+ */
+
+// A share of a tick's work. It may run on any thread, and blocks on nothing.
+typedef void (*bhv_job_fn)(void *context);
+
+// Starts `count` calls of `job(context)`, and gives a handle for `bhv_finish_fn`. It may also make them on the
+// spot. Neither hook may call into the runtime.
+typedef void *(*bhv_enqueue_fn)(void *user, bhv_job_fn job, void *context, uint32_t count);
+
+// Returns once all the calls of `batch` have.
+typedef void (*bhv_finish_fn)(void *user, void *batch);
+
+// The threads that a runtime may use.
+typedef struct bhv_threads {
+    // The `sizeof` this struct.
+    uint32_t size;
+    // How many threads may work at once, the ticking one included: at most 256.
+    uint32_t count;
+    // The host's job system. If both hooks are null, the runtime starts threads of its own, and joins them
+    // when it is destroyed.
+    bhv_enqueue_fn enqueue;
+    // Called once for each `enqueue`, within the same tick.
+    bhv_finish_fn finish;
+    // Passed to the hooks.
+    void *user;
+    // Frees `user`.
+    bhv_finalize_fn finalize;
+} bhv_threads;
+
+// Fills `out`, whose `sizeof` is `size`, with the defaults.
+bhv_status bhv_threads_default(struct bhv_threads *out, uint32_t size);
+
+// Lets the runtime use threads, or with a null `threads` only the ticking one, as at first. Not from a callback.
+bhv_status bhv_runtime_set_threads(bhv_runtime *runtime, const struct bhv_threads *threads);
+
 /* ---- Snapshots and hot reload ----
  *
  * A snapshot holds all state, and can be restored under edited sources. Bindings, user values, the locale and
