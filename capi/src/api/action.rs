@@ -4,9 +4,9 @@
 //! cancel, which also comes on despawn, reload and shutdown. An unbound action is an error, never a success.
 
 use std::ffi::c_void;
-use std::mem::{MaybeUninit, offset_of};
+use std::mem::{ManuallyDrop, MaybeUninit, offset_of};
 
-use behavior_runtime::{ActionBinding, ActionHandler, ActionId, Call, CallRecord, DirectCall, Status};
+use behavior_runtime::{ActionBinding, ActionHandler, ActionId, Call, DirectCall, DirectFn, Status};
 
 use super::*;
 use crate::boundary::{Failure, Options, Out, Result, enter, status_of};
@@ -141,17 +141,19 @@ struct Handler {
 
 // The runtime fills a `bhv_call` in place.
 const _: () = {
-    assert!(
-        size_of::<bhv_call>() <= size_of::<CallRecord>()
-            && align_of::<bhv_call>() <= align_of::<CallRecord>()
-    );
-    assert!(offset_of!(bhv_call, agent) == offset_of!(CallRecord, agent));
-    assert!(offset_of!(bhv_call, agent_user) == offset_of!(CallRecord, user));
-    assert!(offset_of!(bhv_call, ticket) == offset_of!(CallRecord, ticket));
+    assert!(size_of::<Record>() == size_of::<[u64; 9]>());
+    assert!(offset_of!(bhv_call, agent) == DirectCall::AGENT * size_of::<u64>());
+    assert!(offset_of!(bhv_call, agent_user) == DirectCall::AGENT_USER * size_of::<u64>());
+    assert!(offset_of!(bhv_call, ticket) == DirectCall::TICKET * size_of::<u64>());
 };
 
+#[repr(C)]
+union Record {
+    call: ManuallyDrop<bhv_call>,
+    words: [MaybeUninit<u64>; 9],
+}
+
 type Callback<R> = unsafe extern "C" fn(*mut c_void, *const bhv_call) -> R;
-type DirectCallback<R> = extern "C" fn(*mut c_void, *const CallRecord) -> R;
 
 impl Handler {
     #[inline(always)]
@@ -185,7 +187,7 @@ impl Handler {
 
 /// # Safety
 /// The result may be called only with the callback's own user pointer and a record that holds a `bhv_call`.
-unsafe fn as_direct<R>(callback: Callback<R>) -> DirectCallback<R> {
+unsafe fn as_direct<R>(callback: Callback<R>) -> DirectFn<R> {
     std::mem::transmute(callback)
 }
 
@@ -196,17 +198,15 @@ impl ActionHandler for Handler {
 
     fn direct(&self, like: &Call) -> Option<DirectCall> {
         let call = self.describe(like, self.owner.runtime().callbacks.constant(&like.arguments)?);
-        let mut record = MaybeUninit::<CallRecord>::zeroed();
-        // SAFETY: a `bhv_call` fits the record, whose named fields it covers. The name and the arguments that it
-        // points to last as long as the runtime, and `DirectCall` passes `user` and `record` as they are.
+        // SAFETY: the record is a `bhv_call`, whose name and arguments last as long as the runtime, and the runtime
+        // passes it and `user` as they are. Its words may hold any bytes.
         unsafe {
-            record.as_mut_ptr().cast::<bhv_call>().write(call);
             Some(DirectCall {
                 start: as_direct(self.start),
                 update: self.update.map(|update| as_direct(update)),
                 cancel: self.cancel.map(|cancel| as_direct(cancel)),
                 user: self.owner.user,
-                record: record.assume_init(),
+                record: Record { call: ManuallyDrop::new(call) }.words,
             })
         }
     }

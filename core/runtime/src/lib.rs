@@ -25,8 +25,8 @@ pub use agents::{Agent, AgentId, CrowdId, Message, SpawnOptions, Ticket};
 pub use clock::{Calendar, DAYS, MONTHS, Time};
 pub use error::{Error, ErrorKind, Fault};
 pub use host::{
-    ActionBinding, ActionHandler, ActionId, Arguments, ArgumentsId, Call, CallKind, CallRecord, Command,
-    Commands, Completer, DirectCall, ElementType, FunctionCall, Getter, GetterFn, HostArray, Input,
+    ActionBinding, ActionHandler, ActionId, Arguments, ArgumentsId, Call, CallKind, Command, Commands,
+    Completer, DirectCall, DirectFn, ElementType, FunctionCall, Getter, GetterFn, HostArray, Input,
     JobSystem, Phase, Status, ThreadPool,
 };
 pub use limits::{Limit, Limits};

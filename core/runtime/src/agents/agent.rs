@@ -134,10 +134,14 @@ impl<'a> Agent<'a> {
 
     #[inline(always)]
     pub(crate) fn take_turn(self) {
+        self.take_turn_by(|agent| self.group.root.get().into_iter().for_each(|root| _ = root.step(agent)));
+    }
+
+    /// Takes a turn, of which `step` is the root executor's part.
+    #[inline(always)]
+    pub(super) fn take_turn_by(self, step: impl Fn(Self)) {
         self.runtime.turn.begin();
-        if let Some(root) = self.group.root.get() {
-            root.step(self);
-        }
+        step(self);
         self.discard_delivered_messages();
     }
 

@@ -85,9 +85,16 @@ impl Agent<'_> {
     }
 
     /// Keeps the host's ending for the running action `serial`. False if there is none, or it has one.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn accept_completion(self, serial: Serial, status: Status, value: Value) -> bool {
-        if self.group.executors().any(|executor| executor.accept_completion(self.row, serial, status)) {
+        self.group.root.get().is_some_and(|root| root.accept_completion(self.row, serial, status))
+            || self.accept_beyond_root(serial, status, value)
+    }
+
+    #[inline(never)]
+    fn accept_beyond_root(self, serial: Serial, status: Status, value: Value) -> bool {
+        if self.group.nested.executors().any(|executor| executor.accept_completion(self.row, serial, status))
+        {
             return true;
         }
         self.group.open_tickets.cells().is_some()

@@ -9,6 +9,8 @@ use crate::record::Order;
 use crate::value::TextMap;
 use crate::{Error, ErrorKind, Input, Runtime, SpawnOptions, Text};
 
+/// A crowd that grows member by member still gets groups that are worth running by column.
+const FEWEST_ROWS: usize = 64;
 const MOST_MEMBERS: u32 = 1 << 27;
 
 /// A slot for a crowd. It is used again once its crowd is destroyed.
@@ -91,7 +93,11 @@ impl Crowd {
             match self.row(runtime, index) {
                 Some(agent) if agent.group.alive.get(agent.row) => self.first_vacancy.set(index + 1),
                 Some(agent) => return Ok(agent),
-                None => self.grow(runtime, index, (expected.max(index) as usize).min(MOST_ROWS))?,
+                None => self.grow(
+                    runtime,
+                    index,
+                    (expected.max(index / 8) as usize).clamp(FEWEST_ROWS, MOST_ROWS),
+                )?,
             }
         }
     }

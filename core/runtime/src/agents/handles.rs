@@ -60,6 +60,7 @@ pub(crate) type Serial = u32;
 
 const LAST_SERIAL: Serial = (1 << 29) - 1;
 
+#[inline]
 pub(crate) fn is_serial(number: u32) -> bool {
     (1..=LAST_SERIAL).contains(&number)
 }

@@ -23,7 +23,7 @@ pub use handles::{AgentId, CrowdId, Ticket};
 pub(crate) use handles::{Floor, Serial, is_serial, serial_after};
 pub use messages::Message;
 pub(crate) use messages::Queued;
-pub(crate) use roster::Seat;
+pub(crate) use roster::{Seat, Turns};
 pub use spawning::SpawnOptions;
 
 use crate::Text;

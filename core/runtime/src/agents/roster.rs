@@ -5,8 +5,9 @@
 //! an event, a completion. Sleep cannot be seen in a trace, and is not saved.
 
 use std::cell::{Cell, RefCell};
+use std::num::NonZeroU64;
 
-use super::{Agent, AgentId, Bits, CrowdId};
+use super::{Agent, AgentId, Bits, CrowdId, Group, MOST_ROWS};
 use crate::{Runtime, Time};
 
 /// Who takes a turn at one position.
@@ -26,7 +27,10 @@ pub(crate) struct Roster {
     new_members: RefCell<Vec<AgentId>>,
     /// How many seats, taken or promised, belong to someone who is gone.
     abandoned: Cell<usize>,
+    /// Whether all must be woken as the next tick begins.
     must_wake_all: Cell<bool>,
+    /// Set during a tick, until all have been woken in it. That takes a pass over the seats, so it is done once.
+    may_pass_sleepers: Cell<bool>,
 }
 
 #[derive(Default)]
@@ -96,10 +100,76 @@ impl Seating {
         self.earliest[word].set(earliest);
     }
 
+    #[inline(never)]
     fn sleep(&self, position: usize, until: Time) {
         self.awake.set(position, false);
         self.alarms[position].set(until);
         self.earliest[position / 64].update(|earliest| earliest.min(until));
+    }
+}
+
+/// The turns of 64 seats in a row.
+pub(crate) struct Turns<'a> {
+    runtime: &'a Runtime,
+    seating: &'a Seating,
+    awake: &'a Cell<u64>,
+    first: usize,
+    /// The seats that have not been passed yet.
+    ahead: u64,
+}
+
+impl Turns<'_> {
+    /// The next seat whose agent is awake. One turn may wake another, so it is looked for anew each time.
+    #[inline(always)]
+    fn next(&self) -> Option<usize> {
+        NonZeroU64::new(self.awake.get() & self.ahead)
+            .map(|waiting| self.first + waiting.trailing_zeros() as usize)
+    }
+
+    #[inline(always)]
+    fn pass(&mut self, position: usize) {
+        self.ahead = (u64::MAX - 1) << (position % 64);
+    }
+
+    #[inline(always)]
+    fn take_all(&mut self) {
+        while let Some(position) = self.next() {
+            let seat = self.seating.seats[position].get();
+            if let Some(Seat::Lone(id)) = seat
+                && let Some(Agent { group, .. }) = self.runtime.row_at(id.index())
+                && let Some(root) = group.root.get()
+            {
+                root.step_lone(group, self);
+                continue;
+            }
+            self.pass(position);
+            match seat {
+                Some(Seat::Crowd(id)) => self.runtime.tick_crowd(id),
+                _ => self.seating.sleep(position, Time::NEVER),
+            }
+        }
+    }
+
+    /// Takes turns by `step`, up to the first seat that is not a lone agent's of `group`.
+    #[inline(always)]
+    pub fn take_while_in(&mut self, group: &Group, step: impl Fn(Agent)) {
+        let (runtime, seating) = (self.runtime, self.seating);
+        while let Some(position) = self.next()
+            && let Some(Seat::Lone(id)) = seating.seats[position].get()
+            && let row = (id.index() ^ group.first_index) as usize
+            && row < MOST_ROWS
+        {
+            self.pass(position);
+            let agent = Agent { runtime, group, row };
+            if !group.ticking.get(row) {
+                seating.sleep(position, Time::NEVER);
+            } else if agent.is_due() {
+                agent.take_turn_by(&step);
+                if let Some(until) = runtime.turn.sleep() {
+                    seating.sleep(position, until + group.lag.get(row));
+                }
+            }
+        }
     }
 }
 
@@ -127,7 +197,11 @@ impl Runtime {
     /// Wakes every agent, after a change that any of them might notice.
     pub(crate) fn wake_all(&self) {
         self.turn.stay_awake();
-        self.population.roster.must_wake_all.set(true);
+        let roster = &self.population.roster;
+        roster.must_wake_all.set(true);
+        if roster.may_pass_sleepers.take() {
+            roster.seating.borrow().wake_all();
+        }
     }
 
     /// The lone agents and crowds, in the order of their turns.
@@ -151,49 +225,21 @@ impl Runtime {
         self.seat_newcomers();
         let roster = &self.population.roster;
         let seating = roster.seating.borrow();
+        if roster.must_wake_all.take() {
+            seating.wake_all();
+        }
+        roster.may_pass_sleepers.set(true);
         let now = self.now();
-        // Waking all takes a pass over the roster, so it is done once; from then on this tick passes no one.
-        let mut skips_none = false;
         for (word, (awake, earliest)) in seating.awake.words.iter().zip(&seating.earliest).enumerate() {
             if earliest.get() <= now {
                 seating.ring_alarms(word, now);
             }
-            let mut ahead = u64::MAX;
-            loop {
-                if roster.must_wake_all.get() && !skips_none {
-                    seating.wake_all();
-                    // A change from before the tick is seen by all in it; a later one is not by those before.
-                    skips_none = word > 0 || ahead != u64::MAX;
-                    roster.must_wake_all.set(skips_none);
-                }
-                let waiting = awake.get() & ahead;
-                if waiting == 0 {
-                    break;
-                }
-                let bit = waiting.trailing_zeros();
-                ahead = (u64::MAX << bit) << 1;
-                self.take_seat_turn(&seating, word * 64 + bit as usize);
+            if awake.get() != 0 {
+                Turns { runtime: self, seating: &seating, awake, first: word * 64, ahead: u64::MAX }
+                    .take_all();
             }
         }
-    }
-
-    #[inline(always)]
-    fn take_seat_turn(&self, seating: &Seating, position: usize) {
-        let id = match seating.seats[position].get() {
-            Some(Seat::Lone(id)) => id,
-            Some(Seat::Crowd(id)) => return self.tick_crowd(id),
-            None => return seating.sleep(position, Time::NEVER),
-        };
-        match self.row_at(id.index()).filter(|agent| agent.group.ticking.get(agent.row)) {
-            None => seating.sleep(position, Time::NEVER),
-            Some(agent) if agent.is_due() => {
-                agent.take_turn();
-                if let Some(until) = self.turn.sleep() {
-                    seating.sleep(position, until + agent.group.lag.get(agent.row));
-                }
-            }
-            Some(_) => {}
-        }
+        roster.may_pass_sleepers.set(false);
     }
 
     fn seat_newcomers(&self) {

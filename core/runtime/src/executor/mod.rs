@@ -10,7 +10,7 @@ use std::rc::Rc;
 
 pub(crate) use nested::{NestedRun, NestedRuns};
 
-use crate::agents::{Blueprint, Group, Serial};
+use crate::agents::{Blueprint, Group, Serial, Turns};
 use crate::program::Mind;
 use crate::save::{Loader, MindImage, Saver};
 use crate::{Agent, Arguments, Fault, Runtime, Status, Text, flow, machine, option};
@@ -26,6 +26,12 @@ pub(crate) trait Executor: Any {
     /// Takes the agent's turn. Only under `run_behavior` does the status matter, and there nothing may be
     /// left running once it has ended.
     fn step(&self, agent: Agent) -> Status;
+
+    /// Takes the turns of lone agents, for as long as they are of `group`. Each executor has its own copy of
+    /// this, with `step` in line.
+    fn step_lone(&self, group: &Group, turns: &mut Turns) {
+        turns.take_while_in(group, |agent| _ = self.step(agent));
+    }
 
     /// Takes the turns of all of a crowd's group that are due.
     fn step_crowd(&self, runtime: &Runtime, group: &Group) {

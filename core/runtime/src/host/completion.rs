@@ -90,7 +90,7 @@ impl Runtime {
     }
 
     /// False if the ticket is stale.
-    #[inline]
+    #[inline(always)]
     fn accept(&self, ticket: Ticket, status: Status, result: Value) -> bool {
         self.record(|| Order::Complete(ticket, status, result.clone()));
         let agent = self.agent_at(ticket.agent_index());

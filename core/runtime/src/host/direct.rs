@@ -1,55 +1,102 @@
 //! Calls to C with nothing in between, for actions whose arguments never change.
 
+use std::cell::Cell;
 use std::ffi::c_void;
 use std::mem::MaybeUninit;
 
 use super::{Caller, Phase, Status};
-use crate::{AgentId, Ticket};
+use crate::Ticket;
 
-/// What a C callback is told. The runtime fills in who acts, and the binding all the rest, once.
-#[derive(Clone, Copy)]
-#[repr(C)]
-pub struct CallRecord {
-    /// The binding's.
-    pub context: *mut c_void,
-    /// Who acts.
-    pub agent: AgentId,
-    /// The agent's user value.
-    pub user: u64,
-    /// The action's ticket.
-    pub ticket: Ticket,
-    /// The binding's.
-    pub rest: [MaybeUninit<u64>; 5],
-}
+/// A C callback, which is given its user pointer and the address of [`DirectCall::record`].
+pub type DirectFn<R> = extern "C" fn(*mut c_void, *const c_void) -> R;
 
 /// An action's C callbacks, ready for one place in the sources. A reply that is no [`Status`] is a failure.
 #[derive(Clone, Copy)]
 pub struct DirectCall {
     /// See [`ActionHandler::start`](super::ActionHandler::start).
-    pub start: extern "C" fn(*mut c_void, *const CallRecord) -> u32,
+    pub start: DirectFn<u32>,
     /// See [`ActionHandler::update`](super::ActionHandler::update).
-    pub update: Option<extern "C" fn(*mut c_void, *const CallRecord) -> u32>,
+    pub update: Option<DirectFn<u32>>,
     /// See [`ActionHandler::cancel`](super::ActionHandler::cancel).
-    pub cancel: Option<extern "C" fn(*mut c_void, *const CallRecord)>,
+    pub cancel: Option<DirectFn<()>>,
     /// The callbacks' first argument.
     pub user: *mut c_void,
-    /// Their second.
-    pub record: CallRecord,
+    /// What the callbacks are told. The binding fills it once, and the runtime three of its words for each call.
+    pub record: [MaybeUninit<u64>; RECORD_WORDS],
 }
 
+const RECORD_WORDS: usize = 9;
+
 impl DirectCall {
+    /// The word of the record that gets the agent's handle.
+    pub const AGENT: usize = 1;
+    /// The word that gets the agent's user value.
+    pub const AGENT_USER: usize = 2;
+    /// The word that gets the ticket.
+    pub const TICKET: usize = 3;
+}
+
+/// Holds a [`DirectCall`], if there is one, so that calling it copies nothing.
+pub(crate) struct DirectLine {
+    pub start: Cell<Option<DirectFn<u32>>>,
+    pub update: Cell<Option<DirectFn<u32>>>,
+    cancel: Cell<Option<DirectFn<()>>>,
+    user: Cell<*mut c_void>,
+    record: Cell<[MaybeUninit<u64>; RECORD_WORDS]>,
+}
+
+impl Default for DirectLine {
+    fn default() -> Self {
+        let record = Cell::new([MaybeUninit::uninit(); RECORD_WORDS]);
+        Self {
+            start: Cell::new(None),
+            update: Cell::new(None),
+            cancel: Cell::new(None),
+            user: Cell::default(),
+            record,
+        }
+    }
+}
+
+impl DirectLine {
+    pub fn connect(&self, call: Option<DirectCall>) {
+        self.start.set(call.map(|call| call.start));
+        self.update.set(call.and_then(|call| call.update));
+        self.cancel.set(call.and_then(|call| call.cancel));
+        if let Some(call) = call {
+            self.user.set(call.user);
+            self.record.set(call.record);
+        }
+    }
+
+    /// Calls one of its own callbacks.
     #[inline(always)]
-    pub(crate) fn send(&mut self, phase: Phase, caller: Caller, ticket: Ticket) -> Status {
-        (self.record.agent, self.record.user, self.record.ticket) = (caller.id, caller.user, ticket);
-        let reply = match (phase, self.update, self.cancel) {
-            (Phase::Start, ..) => (self.start)(self.user, &self.record),
-            (Phase::Update, Some(update), _) => update(self.user, &self.record),
-            (Phase::Update, None, _) => Status::Running as u32,
-            (Phase::Cancel, _, cancel) => {
-                cancel.into_iter().for_each(|cancel| cancel(self.user, &self.record));
-                Status::Failure as u32
-            }
+    pub fn call<R>(&self, callback: DirectFn<R>, caller: Caller, ticket: Ticket) -> R {
+        let words = self.record.as_array_of_cells();
+        words[DirectCall::AGENT].set(MaybeUninit::new(caller.id.0));
+        words[DirectCall::AGENT_USER].set(MaybeUninit::new(caller.user));
+        words[DirectCall::TICKET].set(MaybeUninit::new(ticket.0));
+        callback(self.user.get(), self.record.as_ptr().cast())
+    }
+
+    /// As `Action::send`.
+    #[inline(always)]
+    pub fn send(&self, phase: Phase, caller: Caller, ticket: Ticket) -> Status {
+        let ask = |callback: Option<_>| {
+            callback.map_or(Status::Running, |callback| Self::status(self.call(callback, caller, ticket)))
         };
+        match phase {
+            Phase::Start => ask(self.start.get()),
+            Phase::Update => ask(self.update.get()),
+            Phase::Cancel => {
+                self.cancel.get().into_iter().for_each(|cancel| self.call(cancel, caller, ticket));
+                Status::Failure
+            }
+        }
+    }
+
+    #[inline(always)]
+    pub fn status(reply: u32) -> Status {
         match reply {
             1 => Status::Success,
             2 => Status::Running,

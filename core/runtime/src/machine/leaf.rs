@@ -6,9 +6,9 @@ use std::rc::Rc;
 
 use super::site::Memory;
 use super::{CellId, Compiled, Machine, SiteId, Special};
-use crate::agents::Serial;
+use crate::agents::{Serial, is_serial};
 use crate::executor::NestedRun;
-use crate::host::{Action, Caller, ConstantArguments, DirectCall, OwnedArguments};
+use crate::host::{Action, Caller, ConstantArguments, DirectLine, OwnedArguments};
 use crate::{Agent, Arguments, CallKind, Fault, Phase, Status, Text, Ticket, Value};
 
 /// A line of control: the root, or one child of a `parallel`. It rests at one site at a time.
@@ -71,23 +71,23 @@ pub(super) struct Leaf {
     pub action: Rc<Action>,
     pub arguments: LeafArguments,
     /// What [`Leaf::direct`] gives, and for which edition of the action.
-    pub direct: (Cell<u64>, Cell<Option<DirectCall>>),
+    pub direct: (Cell<u64>, DirectLine),
 }
 
 impl Leaf {
     /// The host's C callbacks, if it has such and the arguments are constant.
     #[inline(always)]
-    pub fn direct(&self, agent: &Agent) -> Option<DirectCall> {
+    pub fn direct(&self, agent: &Agent) -> Option<&DirectLine> {
         if self.direct.0.get() != self.action.edition.get() {
             self.renew_direct(agent);
         }
-        self.direct.1.get()
+        self.direct.1.start.get().map(|_| &self.direct.1)
     }
 
     #[cold]
     fn renew_direct(&self, agent: &Agent) {
         self.direct.0.set(self.action.edition.get());
-        self.direct.1.set(match &self.arguments {
+        self.direct.1.connect(match &self.arguments {
             LeafArguments::Constant(constant) => self.action.direct(*agent, constant.view()),
             LeafArguments::Computed(_) => None,
         });
@@ -107,7 +107,7 @@ pub(super) struct ComputedArguments {
 impl Machine {
     #[inline]
     pub(super) fn start(&self, leaf: &Leaf, agent: &Agent, caller: Caller) -> Status {
-        let Some(mut direct) = leaf.direct(agent) else { return self.start_indirectly(leaf, *agent) };
+        let Some(direct) = leaf.direct(agent) else { return self.start_indirectly(leaf, *agent) };
         agent.stay_awake();
         let Ok(status) = self.open(leaf, agent, false, |ticket| {
             Ok::<_, Infallible>(direct.send(Phase::Start, caller, ticket))
@@ -150,7 +150,30 @@ impl Machine {
         reply
     }
 
+    /// As [`Machine::poll`], with the commonest cases in line: an action that goes on, with or without a call.
     #[inline(always)]
+    pub(super) fn poll_quickly(&self, leaf: &Leaf, agent: &Agent, caller: Caller) -> Status {
+        let (cell, (edition, direct)) = (self.cell(leaf.strand.wait, agent.row), &leaf.direct);
+        let wait = Wait(cell.get());
+        if wait.0 & (Wait::ENDED | Wait::HELD) == 0
+            && edition.get() == leaf.action.edition.get()
+            && let Some(update) = direct.update.get()
+        {
+            agent.stay_awake();
+            let reply = direct.call(update, caller, Ticket::new(caller.id.index(), wait.serial()));
+            if reply == Status::Running as u32 {
+                return Status::Running;
+            }
+            cell.set(0);
+            return DirectLine::status(reply);
+        }
+        if wait.0 & Wait::ENDED == 0 && !leaf.action.updates.get() {
+            return Status::Running;
+        }
+        self.poll(leaf, agent, caller)
+    }
+
+    #[inline(never)]
     pub(super) fn poll(&self, leaf: &Leaf, agent: &Agent, caller: Caller) -> Status {
         let cell = self.cell(leaf.strand.wait, agent.row);
         let wait = Wait(cell.get());
@@ -180,6 +203,12 @@ impl Machine {
         }
     }
 
+    /// Whether a strand runs no action and no behavior.
+    pub(super) fn is_idle(&self, strand: u32, row: usize) -> bool {
+        let Strand { wait, nested, .. } = self.routine.strands[strand as usize];
+        [wait].into_iter().chain(nested).all(|cell| self.cell(cell, row).get() == 0)
+    }
+
     /// Cancels all that runs, in source order, and makes the root start afresh.
     pub fn cancel(&self, agent: Agent) {
         (0..self.routine.strands.len() as u32).for_each(|strand| self.halt(strand, &agent, agent.caller()));
@@ -188,11 +217,10 @@ impl Machine {
 
     #[inline]
     pub fn accept_completion(&self, row: usize, serial: Serial, status: Status) -> bool {
+        let waiting = Wait::new(serial, false).0;
         let mut cells = self.routine.strands.iter().map(|strand| self.cell(strand.wait, row));
-        let is_waiting =
-            |wait: Wait| wait.0 != 0 && wait.serial() == serial && wait.status() == Status::Running;
-        let waiting = cells.find(|cell| is_waiting(Wait(cell.get())));
-        waiting.map(|cell| cell.set(Wait(cell.get()).ended(status).0)).is_some()
+        let cell = cells.find(|cell| cell.get() & !Wait::HELD == waiting).filter(|_| is_serial(serial));
+        cell.map(|cell| cell.set(Wait(cell.get()).ended(status).0)).is_some()
     }
 
     #[inline]
@@ -205,7 +233,7 @@ impl Machine {
     #[inline(always)]
     fn tell(&self, leaf: &Leaf, agent: &Agent, caller: Caller, wait: Wait, phase: Phase) -> Status {
         match leaf.direct(agent) {
-            Some(mut direct) if wait.0 & Wait::HELD == 0 => {
+            Some(direct) if wait.0 & Wait::HELD == 0 => {
                 agent.stay_awake();
                 direct.send(phase, caller, Ticket::new(caller.id.index(), wait.serial()))
             }

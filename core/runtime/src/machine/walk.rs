@@ -20,7 +20,10 @@ pub(super) struct Stride {
     /// A variable, a cell or a leaf.
     subject: u32,
     bound: f64,
+    /// A switch has only the first, and after it where its table starts and how long that is.
     exits: [StepId; 3],
+    /// The value of a switch's first entry.
+    first: u32,
 }
 
 impl Stride {
@@ -38,11 +41,14 @@ impl Stride {
                 Op::Flag { variable } => (Self::FLAG, variable, 0.0),
                 Op::BelowAgain { bound, .. } => (Self::BELOW_AGAIN, 0, bound),
                 Op::Poll { leaf } => (Self::POLL, leaf, 0.0),
-                Op::Switch { .. } => (Self::SWITCH, 0, 0.0),
+                Op::Switch { cell, first, table, count } => {
+                    let exits = [step.exits[NO], table, count.into()];
+                    return Self { kind: Self::SWITCH, subject: cell, bound: 0.0, exits, first };
+                }
                 Op::Noted { cell } => (Self::NOTED, cell, 0.0),
                 _ => (0, 0, 0.0),
             };
-            Self { kind, subject, bound, exits: step.exits }
+            Self { kind, subject, bound, exits: step.exits, first: 0 }
         };
         graph.steps.iter().map(stride).collect()
     }
@@ -50,57 +56,81 @@ impl Stride {
     /// The next step, by branching on `exit`.
     #[inline(always)]
     fn leave(&self, exit: usize) -> StepId {
-        // The barriers keep the compiler from merging the arms back into one indexed load.
         if exit == NO {
-            black_box(());
-            self.exits[NO]
+            self.leave_by(NO)
         } else if exit == YES {
-            black_box(());
-            self.exits[YES]
+            self.leave_by(YES)
         } else {
-            self.exits[UNKNOWN]
+            self.leave_by(UNKNOWN)
         }
+    }
+
+    #[inline(always)]
+    fn leave_by(&self, exit: usize) -> StepId {
+        let next = self.exits[exit];
+        // Keeps the compiler from merging the branches back into one indexed load.
+        black_box(());
+        next
     }
 
     #[inline(always)]
     fn leave_by_number(&self, number: f64) -> StepId {
         if number >= self.bound {
-            self.leave(NO)
-        } else if number < self.bound {
-            self.leave(YES)
+            self.leave_by(NO)
+        } else if number.is_nan() {
+            self.leave_by(UNKNOWN)
         } else {
-            self.leave(UNKNOWN)
+            self.leave_by(YES)
         }
+    }
+
+    #[inline(always)]
+    fn is(&self, kind: u8) -> bool {
+        self.kind & kind != 0
     }
 }
 
 impl Machine {
     /// Takes the agent's turn.
-    #[inline]
+    #[inline(always)]
     pub fn run(&self, agent: Agent) -> Status {
-        self.walk(self.routine.graph.entry, &agent)
+        let (strides, mut at) = (&*self.routine.strides, self.routine.graph.entry);
+        // A tree's turn starts with these two, which cost less here than in the loop.
+        if let Some(stride) = strides.get(at as usize).filter(|stride| stride.is(Stride::SWITCH)) {
+            at = self.switch(stride, agent.row);
+        }
+        if let Some(stride) = strides.get(at as usize).filter(|stride| stride.is(Stride::NOTED)) {
+            at = self.noted(stride, agent.row);
+        }
+        self.walk(at, &agent)
     }
 
+    #[inline(always)]
     pub(super) fn walk(&self, mut at: StepId, agent: &Agent) -> Status {
         let (routine, variables, caller) = (&*self.routine, self.script.variables(), agent.caller());
-        let mut last_number = f64::NAN;
-        while let Some(stride) = routine.strides.get(at as usize) {
-            let is = |kind: u8| stride.kind & kind != 0;
-            at = if is(Stride::BELOW) {
+        let (strides, mut last_number) = (&*routine.strides, f64::NAN);
+        while let Some(stride) = strides.get(at as usize) {
+            at = if stride.is(Stride::BELOW) {
                 last_number = variables[stride.subject as usize].number(agent, caller);
                 stride.leave_by_number(last_number)
-            } else if is(Stride::FLAG) {
-                stride.leave(
-                    variables[stride.subject as usize].flag(agent, caller).map_or(UNKNOWN, usize::from),
-                )
-            } else if is(Stride::BELOW_AGAIN) {
+            } else if stride.is(Stride::FLAG) {
+                variables[stride.subject as usize]
+                    .with_flag(agent, caller, |flag| stride.leave(flag.map_or(UNKNOWN, usize::from)))
+            } else if stride.is(Stride::BELOW_AGAIN) {
                 stride.leave_by_number(last_number)
-            } else if is(Stride::POLL) {
-                stride.leave(self.poll(&routine.leaves[stride.subject as usize], agent, caller) as usize)
-            } else if is(Stride::NOTED) {
-                stride.leave((self.cell(stride.subject, agent.row).get() != 0).into())
-            } else if is(Stride::SWITCH) {
-                self.switch(routine.graph.steps[at as usize].op, agent.row).unwrap_or(stride.exits[NO])
+            } else if stride.is(Stride::POLL) {
+                match self.poll_quickly(&routine.leaves[stride.subject as usize], agent, caller) {
+                    Status::Running
+                        if stride.exits[Status::Running as usize] == Graph::end(Status::Running) =>
+                    {
+                        return Status::Running;
+                    }
+                    status => stride.leave(status as usize),
+                }
+            } else if stride.is(Stride::NOTED) {
+                self.noted(stride, agent.row)
+            } else if stride.is(Stride::SWITCH) {
+                self.switch(stride, agent.row)
             } else {
                 stride.leave(self.exit_of(&routine.graph.steps[at as usize].op, agent, caller))
             };
@@ -109,15 +139,15 @@ impl Machine {
     }
 
     #[inline(always)]
-    fn switch(&self, op: Op, row: usize) -> Option<StepId> {
-        let Op::Switch { cell, first, table, count } = op else { return None };
-        let entry = self.cell(cell, row).get().wrapping_sub(first);
-        self.routine
-            .graph
-            .tables
-            .get(table as usize + entry as usize)
-            .filter(|_| entry < count.into())
-            .copied()
+    fn noted(&self, stride: &Stride, row: usize) -> StepId {
+        stride.leave((self.cell(stride.subject, row).get() != 0).into())
+    }
+
+    #[inline(always)]
+    fn switch(&self, stride: &Stride, row: usize) -> StepId {
+        let [otherwise, table, count] = stride.exits;
+        let entry = self.cell(stride.subject, row).get().wrapping_sub(stride.first);
+        if entry < count { self.routine.graph.tables[table as usize + entry as usize] } else { otherwise }
     }
 
     /// Takes any step but a switch, and gives the index of the exit to leave by.
@@ -131,9 +161,8 @@ impl Machine {
             Op::Equals { variable, number } => {
                 compare(variables[variable as usize].number(agent, caller), Comparison::Equal, number)
             }
-            Op::Flag { variable } => {
-                variables[variable as usize].flag(agent, caller).map_or(UNKNOWN, usize::from)
-            }
+            Op::Flag { variable } => variables[variable as usize]
+                .with_flag(agent, caller, |flag| flag.map_or(UNKNOWN, usize::from)),
             Op::Word { variable, word } => {
                 let is_word = |value: &Value| Some(*value.as_text()? == routine.words[word as usize]);
                 variables[variable as usize].peek(*agent, caller, is_word).map_or(UNKNOWN, usize::from)

@@ -69,6 +69,7 @@ impl Executor for AgendaExecutor {
         beginning.refuse_flow()
     }
 
+    #[inline(always)]
     fn step(&self, agent: Agent) -> Status {
         self.machine.run(agent)
     }

@@ -197,8 +197,8 @@ impl<'b, 'a> Trees<'b, 'a> {
         });
         self.builder.remember(site, Memory::Leaf(leaf));
         self.rests.push(site);
-        let [enter, resume] =
-            [Op::Start { leaf }, Op::Poll { leaf }].map(|op| self.builder.step(op, &exits.by_status()));
+        let enter = self.builder.step(Op::Start { leaf }, &exits.by_status());
+        let resume = self.resuming(|trees| trees.builder.step(Op::Poll { leaf }, &exits.by_status()));
         Ways { enter, resume: Some(resume) }
     }
 

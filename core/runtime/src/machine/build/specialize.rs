@@ -58,8 +58,12 @@ impl Copier<'_> {
         let copy = self.copy_of(top);
         while let Some(step) = self.graph.steps.get(unfinished).copied() {
             // Rare exits lead back to the shared chain: the fallbacks, and the way for noted gates.
-            let usual_exits = if matches!(step.op, Op::Noted { .. }) { NO..=NO } else { NO..=YES };
-            for exit in usual_exits {
+            let usual_exits = match step.op {
+                Op::Poll { .. } => &[][..],
+                Op::Noted { .. } => &[NO],
+                _ => &[NO, YES],
+            };
+            for exit in usual_exits.iter().copied() {
                 self.graph.steps[unfinished].exits[exit] = self.copy_of(step.exits[exit]);
             }
             unfinished += 1;

@@ -4,10 +4,10 @@ use std::ops::Range;
 
 use super::Block;
 use crate::agents::serial_after;
-use crate::host::Delivery;
+use crate::host::{Delivery, DirectLine};
 use crate::machine::leaf::{Leaf, LeafArguments, Wait};
-use crate::machine::{NO, Step, StepId};
-use crate::{Agent, ArgumentsId, CallKind, Command, Phase, Status, Ticket};
+use crate::machine::{Graph, NO, Step, StepId};
+use crate::{ActionId, Agent, ArgumentsId, CallKind, Command, Phase, Status, Ticket};
 
 impl Leaf {
     /// The id of its arguments, if its calls are nothing more than commands in the buffer.
@@ -30,15 +30,18 @@ impl<'a> Block<'a> {
         let (serials, command) = (group.serial.allocated(), self.commands_of_group());
         let (positions, waits) =
             (machine.cells.column(leaf.strand.position), machine.cells.column(leaf.strand.wait));
-        let rows = self.work.queue.sorted_list().as_slice().iter().map(|row| usize::from(*row));
-        self.commands.borrow_mut().list.extend(rows.map(|row| {
+        let (rows, commands) = (self.work.queue.sorted_list().as_slice(), self.commands);
+        let (action, site, length) = (leaf.action.id, leaf.site, serials.len());
+        let (positions, waits) = (&positions[..length], &waits[..length]);
+        commands.borrow_mut().list.extend(rows.iter().map(move |row| {
+            let row = usize::from(*row);
             let serial = serial_after(serials[row].get());
             serials[row].set(serial);
             if !is_instant {
-                positions[row].set(leaf.site);
+                positions[row].set(site);
                 waits[row].set(Wait::new(serial, false).0);
             }
-            command(leaf, arguments, Phase::Start, row, serial)
+            command(action, arguments, Phase::Start, row, serial)
         }));
         self.send_all(step.exits[if is_instant { Status::Success } else { Status::Running } as usize]);
     }
@@ -73,73 +76,92 @@ impl<'a> Block<'a> {
             let agent = Agent { runtime, group, row };
             machine.poll(leaf, &agent, agent.caller())
         };
-        let (Some(mut direct), Some(callers)) =
-            (leaf.direct(&Agent { runtime, group, row: 0 }), group.callers().as_plain())
+        let direct = leaf.direct(&Agent { runtime, group, row: 0 });
+        let (Some((direct, update)), Some(callers)) =
+            (direct.and_then(|it| Some((it, it.update.get()?))), group.callers().as_plain())
         else {
             return self.sort(step, |row| poll(row) as usize);
         };
-        let waits = machine.cells.column(leaf.strand.wait);
-        self.sort(step, |row| {
-            let (wait, caller) = (Wait(waits[row].get()), callers.at(row));
-            if wait.0 & (Wait::ENDED | Wait::HELD) != 0 {
-                return apart(|| poll(row)) as usize;
+        let (waits, rows, leaving) =
+            (machine.cells.column(leaf.strand.wait), self.work.queue.list(), &mut self.work.leaving);
+        // Nearly all go on running, and outside a `parallel` those need no list.
+        let lists_running = step.exits[Status::Running as usize] != Graph::end(Status::Running);
+        leaving.begin(rows);
+        let mut note = |row: u16, status: Status| leaving.add(&[row], |_| status as usize);
+        for row in rows.as_slice().iter().copied() {
+            let (wait, caller) = (&waits[usize::from(row)], callers.at(row.into()));
+            if wait.get() & (Wait::ENDED | Wait::HELD) != 0 {
+                apart(|| note(row, poll(row.into())));
+                continue;
             }
-            let status = direct.send(Phase::Update, caller, Ticket::new(caller.id.index(), wait.serial()));
-            if status != Status::Running {
-                waits[row].set(0);
+            let reply =
+                direct.call(update, caller, Ticket::new(caller.id.index(), Wait(wait.get()).serial()));
+            if reply != Status::Running as u32 {
+                wait.set(0);
+                apart(|| note(row, DirectLine::status(reply)));
+            } else if lists_running {
+                apart(|| note(row, Status::Running));
             }
-            status as usize
-        });
+        }
+        self.send_sorted(step);
     }
 
+    #[inline(never)]
     pub(super) fn halt(&mut self, id: StepId, step: &Step, strand: u32, inner: Range<u32>) {
-        let (machine, runtime, group) = (self.machine, self.runtime, self.group);
-        let (command, commands, parked) = (self.commands_of_group(), self.commands, self.parked);
+        let (machine, runtime, group, parked) = (self.machine, self.runtime, self.group, self.parked);
         let strands = || std::iter::once(strand).chain(inner.clone());
-        // Cancels one strand's action if that takes only a command, and says whether the strand is now idle.
-        let halt_by_command = |strand: u32, row: usize| {
-            let strand = &machine.routine.strands[strand as usize];
-            let cell = machine.cell(strand.wait, row);
-            let wait = Wait(cell.get());
-            if wait.0 == 0 {
-                return strand.nested.is_none_or(|nested| machine.cell(nested, row).get() == 0);
-            }
-            let leaf = machine
-                .leaf_at(machine.cell(strand.position, row).get())
-                .filter(|_| wait.0 & Wait::HELD == 0);
-            let Some((leaf, arguments)) = leaf.and_then(|leaf| Some((leaf, leaf.as_plain_command()?))) else {
-                return false;
-            };
-            commands.borrow_mut().list.push(command(leaf, arguments, Phase::Cancel, row, wait.serial()));
-            cell.set(0);
-            true
-        };
-        self.work.queue.retain(|row| {
-            if !(halt_by_command(strand, row.into())
-                && inner.clone().all(|strand| halt_by_command(strand, row.into())))
-            {
-                if let Some(parked) = parked {
-                    parked.borrow_mut().push((row, id));
-                    return false;
-                }
+        // A strand at a time, so each member's are still cancelled in order.
+        let mut rest = strands().skip_while(|strand| self.halt_by_commands(*strand));
+        if rest.next().is_some() {
+            let is_idle = |row: u16| strands().all(|strand| machine.is_idle(strand, row.into()));
+            self.work.queue.retain(|row| {
                 let agent = Agent { runtime, group, row: row.into() };
-                strands().for_each(|strand| machine.halt(strand, &agent, agent.caller()));
-            }
-            true
-        });
+                match parked {
+                    Some(parked) if !is_idle(row) => {
+                        parked.borrow_mut().push((row, id));
+                        return false;
+                    }
+                    Some(_) => {}
+                    None => strands().for_each(|strand| machine.halt(strand, &agent, agent.caller())),
+                }
+                true
+            });
+        }
         self.send_all(step.exits[NO]);
+    }
+
+    /// Cancels one strand's actions for as long as that takes only commands. Says whether it did for all members.
+    fn halt_by_commands(&mut self, strand: u32) -> bool {
+        let (machine, command) = (self.machine, self.commands_of_group());
+        let strand = &machine.routine.strands[strand as usize];
+        let (waits, positions) = (machine.cells.column(strand.wait), machine.cells.column(strand.position));
+        let (rows, commands) =
+            (self.work.queue.sorted_list().as_slice(), &mut self.commands.borrow_mut().list);
+        for row in rows.iter().map(|row| usize::from(*row)) {
+            let wait = Wait(waits[row].get());
+            if wait.0 != 0 {
+                let leaf = machine.leaf_at(positions[row].get()).filter(|_| wait.0 & Wait::HELD == 0);
+                let Some((leaf, arguments)) = leaf.and_then(|leaf| Some((leaf, leaf.as_plain_command()?)))
+                else {
+                    return false;
+                };
+                commands.push(command(leaf.action.id, arguments, Phase::Cancel, row, wait.serial()));
+                waits[row].set(0);
+            }
+        }
+        strand.nested.is_none()
     }
 
     /// Makes the commands of this group's rows.
     #[inline(always)]
-    fn commands_of_group(&self) -> impl Fn(&Leaf, ArgumentsId, Phase, usize, u32) -> Command + use<'a> {
+    fn commands_of_group(&self) -> impl Fn(ActionId, ArgumentsId, Phase, usize, u32) -> Command + use<'a> {
         let (callers, first_index, first_member) =
             (self.group.callers(), self.group.first_index, self.group.first_member());
-        move |leaf, arguments, phase, row, serial| Command {
+        move |action, arguments, phase, row, serial| Command {
             agent: callers.id(row),
             ticket: Ticket::new(first_index | row as u32, serial),
             row: first_member + row as u32,
-            action: leaf.action.id,
+            action,
             arguments,
             phase,
             kind: CallKind::Awaited,

@@ -15,13 +15,7 @@ pub(super) fn test_array(
 ) -> bool {
     let tested = array.with_packed(rows, |bytes| match (array.element(), op) {
         (ElementType::F32, Op::Below { bound, .. } | Op::BelowAgain { bound, .. }) => {
-            // A float is below a double exactly when it is below the least float that is not.
-            let nearest = bound as f32;
-            vectors.floats_below(
-                bytes,
-                if f64::from(nearest) < bound { nearest.next_up() } else { nearest },
-                mask,
-            )
+            vectors.floats_below(bytes, float_bound(bound), mask)
         }
         (ElementType::Bool, Op::Flag { .. }) => test_integers(vectors, ElementType::U8, bytes, 1..256, mask),
         (element, Op::Below { bound, .. } | Op::BelowAgain { bound, .. }) => {
@@ -34,6 +28,12 @@ pub(super) fn test_array(
         _ => false,
     });
     tested == Some(true)
+}
+
+/// A float is below a double exactly when it is below the least float that is not.
+pub(super) fn float_bound(bound: f64) -> f32 {
+    let nearest = bound as f32;
+    if f64::from(nearest) < bound { nearest.next_up() } else { nearest }
 }
 
 /// Tests which rows hold the index of `word` among `labels`.

@@ -33,7 +33,7 @@ impl Block<'_> {
         match kept {
             Some(kept) if self.keep(kept, fill) => self.sort_by_kept(step, kept),
             None if self.work.queue.has_mask()
-                && self.work.queue.len() * ROWS_PER_CELL_TEST > self.group.rows
+                && self.work.queue.len() * ROWS_PER_CELL_TEST > self.rows
                 && self.is_crowded() =>
             {
                 let mut test = EMPTY;
@@ -48,7 +48,7 @@ impl Block<'_> {
         let (cells, table) = (self.machine.cells.column(cell), self.machine.routine.graph.table(step.op));
         if self.work.queue.has_mask() && table.len() < usize::from(u8::MAX) && self.is_crowded() {
             let comparisons = table.chunk_by(PartialEq::eq).filter(|run| run[0] != step.exits[NO]).count();
-            if (comparisons + 3) * self.group.rows / ROWS_PER_COMPARISON < self.work.queue.len() {
+            if (comparisons + 3) * self.rows / ROWS_PER_COMPARISON < self.work.queue.len() {
                 return self.switch_by_column(step, cells, first, table);
             }
         }

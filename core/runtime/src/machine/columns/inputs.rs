@@ -1,48 +1,97 @@
 //! The steps that test variables, by column.
 
-use std::cell::Cell;
+use std::ffi::c_void;
 
-use super::arrays::{test_array, test_labels};
-use super::queue::Rows;
+use super::arrays::{float_bound, test_array, test_labels};
+use super::queue::{EMPTY, Rows};
 use super::reader::{Peek, Reader, Reading};
 use super::{Block, Leaving};
 use crate::agents::MOST_ROWS;
+use crate::host::Caller;
 use crate::machine::walk::{below, compare};
 use crate::machine::{Op, Step, UNKNOWN};
 use crate::program::Comparison;
 use crate::variables::{Source, Variable};
-use crate::{Getter, Value};
+use crate::{Getter, GetterFn, Value};
 
-/// What a float getter last gave for each row.
-pub(super) type LastRead = [Cell<f32>; MOST_ROWS];
+/// What getters have given. Calling them all before looking at any answer keeps both loops short.
+pub(super) struct Readings {
+    /// By place in the list of members.
+    floats: [[u8; 4]; MOST_ROWS],
+    flags: [u8; MOST_ROWS],
+    /// The last float for each row.
+    by_row: [f32; MOST_ROWS],
+}
 
-/// Sorts members by a look at each one's row and value.
+impl Readings {
+    fn new() -> Box<Self> {
+        Box::new(Self { floats: [[0; 4]; MOST_ROWS], flags: [0; MOST_ROWS], by_row: [0.0; MOST_ROWS] })
+    }
+
+    #[inline(never)]
+    fn ask_floats(
+        &mut self,
+        rows: &[u16],
+        caller: impl Fn(usize) -> Caller,
+        get: GetterFn<f32>,
+        user: *mut c_void,
+    ) {
+        for (place, row) in rows[..rows.len().min(MOST_ROWS)].iter().enumerate() {
+            let (row, Caller { id, user: agent_user }) = (usize::from(*row), caller(usize::from(*row)));
+            let number = get(user, id, agent_user);
+            (self.floats[place], self.by_row[row % MOST_ROWS]) = (number.to_ne_bytes(), number);
+        }
+    }
+
+    #[inline(never)]
+    fn ask_flags(
+        &mut self,
+        rows: &[u16],
+        caller: impl Fn(usize) -> Caller,
+        get: GetterFn<u8>,
+        user: *mut c_void,
+    ) {
+        for (flag, row) in self.flags.iter_mut().zip(rows) {
+            let Caller { id, user: agent_user } = caller(usize::from(*row));
+            *flag = get(user, id, agent_user);
+        }
+    }
+
+    fn recall_floats(&mut self, rows: &[u16]) {
+        for (float, row) in self.floats.iter_mut().zip(rows) {
+            *float = self.by_row[usize::from(*row) % MOST_ROWS].to_ne_bytes();
+        }
+    }
+}
+
+/// Sorts members by a look at each one's value.
 struct Sort<'w, F> {
     rows: &'w Rows,
     leaving: &'w mut Leaving,
     exit_of: F,
 }
 
-impl<F: Fn(usize, &Value) -> Option<usize>> Reading for Sort<'_, F> {
+impl<F: Fn(&Value) -> Option<usize>> Reading for Sort<'_, F> {
     // A function of its own leaves all registers to the loop.
     #[inline(never)]
     fn read_with(self, values: impl Peek) {
         let Self { rows, leaving, exit_of } = self;
-        leaving.sort(rows, |row| values.peek(row, |value| exit_of(row, value)).unwrap_or(UNKNOWN));
+        leaving.sort(rows, |row| values.peek(row, &exit_of).unwrap_or(UNKNOWN));
     }
 }
 
 impl Block<'_> {
     #[inline]
     pub(super) fn test_variable(&mut self, step: &Step, kept: Option<u16>) {
-        let (machine, vectors, group) = (self.machine, self.vectors, self.group);
+        let (machine, vectors, first, count) =
+            (self.machine, self.vectors, self.group.first_member(), self.rows);
         let Some(variable) =
             step.op.tested_variable().map(|slot| &*machine.script.variables()[slot as usize])
         else {
             return;
         };
         let test_whole = |mask: &mut [u64]| {
-            let rows = group.first_member()..group.first_member() + group.rows as u32;
+            let rows = first..first + count as u32;
             match (variable.source(), step.op) {
                 (Source::Array(array), op) => test_array(vectors, array, rows, op, mask),
                 (Source::LabelledArray(array), Op::Word { word, .. }) => test_labels(
@@ -65,8 +114,14 @@ impl Block<'_> {
     #[inline(never)]
     fn test_each(&mut self, step: &Step, variable: &Variable) {
         match (variable.source(), step.op) {
-            (Source::Getter(Getter::F32(..)), Op::Below { bound, .. } | Op::BelowAgain { bound, .. }) => {
-                self.test_float_getter(step, variable, bound);
+            (
+                Source::Getter(Getter::F32(get, user)),
+                Op::Below { bound, .. } | Op::BelowAgain { bound, .. },
+            ) => {
+                self.test_float_getter(step, get, user, bound);
+            }
+            (Source::Getter(Getter::Bool(get, user)), Op::Flag { .. }) => {
+                self.test_flag_getter(step, get, user)
             }
             (_, Op::Below { bound, .. } | Op::BelowAgain { bound, .. }) => {
                 self.sort_by_value(step, variable, move |value| Some(below(value.as_exact_number()?, bound)));
@@ -84,22 +139,36 @@ impl Block<'_> {
         }
     }
 
-    /// Keeps what the getter gives, since a call costs more than a test.
-    fn test_float_getter(&mut self, step: &Step, variable: &Variable, bound: f64) {
-        let (rows, leaving) = (self.work.queue.list(), &mut self.work.leaving);
-        let last_read =
-            &**self.work.last_read.get_or_insert_with(|| Box::new([const { Cell::new(0.0) }; MOST_ROWS]));
-        let exit_of = move |row: usize, value: &Value| {
-            let number = value.as_exact_number()?;
-            last_read[row % MOST_ROWS].set(number as f32);
-            Some(below(number, bound))
-        };
-        if matches!(step.op, Op::Below { .. }) {
-            Reader { runtime: self.runtime, group: self.group }
-                .read(variable, Sort { rows, leaving, exit_of });
-        } else {
-            leaving.sort(rows, |row| below(last_read[row % MOST_ROWS].get().into(), bound));
+    fn test_float_getter(&mut self, step: &Step, get: GetterFn<f32>, user: *mut c_void, bound: f64) {
+        let (rows, readings) = (self.work.queue.list(), self.work.readings.get_or_insert_with(Readings::new));
+        let callers = self.group.callers();
+        match callers.as_plain() {
+            _ if matches!(step.op, Op::BelowAgain { .. }) => readings.recall_floats(rows.as_slice()),
+            Some(plain) => readings.ask_floats(rows.as_slice(), move |row| plain.at(row), get, user),
+            None => readings.ask_floats(rows.as_slice(), move |row| callers.at(row), get, user),
         }
+        // Filled up to whole words with a number that is below nothing.
+        let (floats, mut bits) = (&mut readings.floats[..rows.len.next_multiple_of(64)], EMPTY);
+        floats[rows.len..].fill(f32::INFINITY.to_ne_bytes());
+        if self.vectors.floats_below(floats.as_flattened(), float_bound(bound), &mut bits) {
+            self.work.leaving.sort_by_bits(self.vectors, rows, &bits);
+        } else {
+            self.work.leaving.sort(rows, |row| below(readings.by_row[row].into(), bound));
+        }
+        self.send_sorted(step);
+    }
+
+    fn test_flag_getter(&mut self, step: &Step, get: GetterFn<u8>, user: *mut c_void) {
+        let (rows, readings) = (self.work.queue.list(), self.work.readings.get_or_insert_with(Readings::new));
+        let callers = self.group.callers();
+        match callers.as_plain() {
+            Some(plain) => readings.ask_flags(rows.as_slice(), move |row| plain.at(row), get, user),
+            None => readings.ask_flags(rows.as_slice(), move |row| callers.at(row), get, user),
+        }
+        let (flags, mut bits) = (&mut readings.flags[..rows.len.next_multiple_of(64)], EMPTY);
+        flags[rows.len..].fill(0);
+        self.vectors.bytes_within(flags, 1, u8::MAX, &mut bits);
+        self.work.leaving.sort_by_bits(self.vectors, rows, &bits);
         self.send_sorted(step);
     }
 
@@ -110,7 +179,7 @@ impl Block<'_> {
             return self.send_all(step.exits[variable.peek_stored(0, exit_of).unwrap_or(UNKNOWN)]);
         }
         let (rows, leaving) = (self.work.queue.list(), &mut self.work.leaving);
-        let sort = Sort { rows, leaving, exit_of: move |_, value: &Value| exit_of(value) };
+        let sort = Sort { rows, leaving, exit_of };
         Reader { runtime: self.runtime, group: self.group }.read(variable, sort);
         self.send_sorted(step);
     }

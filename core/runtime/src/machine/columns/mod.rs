@@ -46,7 +46,7 @@ pub(crate) struct Workspace {
     kept_masks: Vec<Mask>,
     kept: Vec<Kept>,
     /// These three are made when a routine first needs them.
-    last_read: Option<Box<inputs::LastRead>>,
+    readings: Option<Box<inputs::Readings>>,
     stack: Vec<formulas::Chunk>,
     narrowed: Vec<u8>,
 }
@@ -87,6 +87,8 @@ struct Block<'a> {
     vectors: Vectors,
     /// How many words its masks have.
     words: usize,
+    /// One past the last row that takes a turn.
+    rows: usize,
     commands: &'a RefCell<Commands>,
     /// Set if the turn is sealed: it then writes to nothing but its group and this, and calls no one.
     parked: Option<&'a RefCell<Vec<(u16, StepId)>>>,
@@ -140,7 +142,8 @@ impl<'a> Block<'a> {
             runtime,
             group,
             vectors: Vectors::new(runtime.config.vector_path),
-            words: group.rows.div_ceil(64),
+            words: 0,
+            rows: 0,
             commands: sealed.map_or(&runtime.host.commands, |sealed| &sealed.commands),
             parked: sealed.map(|sealed| &sealed.parked),
             work,
@@ -148,6 +151,9 @@ impl<'a> Block<'a> {
     }
 
     fn run(mut self, due: &Mask) {
+        let Some(last_word) = due.iter().rposition(|word| *word != 0) else { return };
+        (self.words, self.rows) =
+            (last_word + 1, (last_word + 1) * 64 - due[last_word].leading_zeros() as usize);
         let (graph, plan) = (&self.machine.routine.graph, self.machine.routine.plan());
         self.work.queue.begin(self.vectors, graph.steps.len(), plan.width, due);
         self.work.kept_masks.resize(self.work.kept_masks.len().max(plan.kept_test_count), EMPTY);
@@ -271,11 +277,12 @@ impl<'a> Block<'a> {
     }
 
     fn is_crowded(&self) -> bool {
-        self.group.rows >= FEWEST_MEMBERS && self.work.queue.len() * WHOLE_COLUMN_SHARE >= self.group.rows
+        self.rows >= FEWEST_MEMBERS && self.work.queue.len() * WHOLE_COLUMN_SHARE >= self.rows
     }
 }
 
 impl Machine {
+    #[inline(never)]
     fn finish_turn(&self, runtime: &Runtime, group: &Group, row: u16, from: StepId) {
         runtime.turn.begin();
         self.walk(from, &Agent { runtime, group, row: row.into() });
@@ -295,6 +302,14 @@ impl Leaving {
     fn sort(&mut self, rows: &Rows, exit_of: impl FnMut(usize) -> usize) {
         self.begin(rows);
         self.add(rows.as_slice(), exit_of);
+    }
+
+    /// Sorts `rows` by a bit for each place in their list.
+    fn sort_by_bits(&mut self, vectors: Vectors, rows: &Rows, bits: &Mask) {
+        self.begin(rows);
+        let [no, yes, _] = &mut self.0;
+        yes.len = vectors.distribute(&rows.buffer, rows.len, bits, &mut no.buffer, &mut yes.buffer);
+        no.len = rows.len - yes.len;
     }
 
     /// Gets ready for `rows`.

@@ -17,9 +17,11 @@ const MOST_LISTS: usize = 6;
 const SHORT_LIST: usize = 32;
 const SHORT_WAIT: StepId = 8;
 
+pub(super) type RowBuffer = [u16; MOST_ROWS + SLACK];
+
 /// Rows, in a buffer that can hold a whole group.
 pub(super) struct Rows {
-    pub buffer: [u16; MOST_ROWS + SLACK],
+    pub buffer: RowBuffer,
     pub len: usize,
     pub is_sorted: bool,
 }

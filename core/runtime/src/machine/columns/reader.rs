@@ -70,9 +70,6 @@ impl Reader<'_> {
             (Source::Getter(Getter::F32(get, user)), Some(plain)) => {
                 reading.read_with(move |row| Some(Getter::F32(get, user).read(plain.at(row))));
             }
-            (Source::Getter(Getter::Bool(get, user)), Some(plain)) => {
-                reading.read_with(move |row| Some(Getter::Bool(get, user).read(plain.at(row))));
-            }
             (Source::Getter(getter), _) => reading.read_with(|row| ask(getter, callers, row)),
             (Source::LabelledGetter(getter), _) => {
                 reading.read_with(Labelled(&variable.labels.borrow(), |row| ask(getter, callers, row)));

@@ -3,7 +3,7 @@
 use std::arch::x86_64::*;
 use std::cell::Cell;
 
-use super::{Mask, portable};
+use super::{Mask, RowBuffer, portable};
 
 pub fn is_available() -> bool {
     is_x86_feature_detected!("avx2") && is_x86_feature_detected!("bmi1") && is_x86_feature_detected!("popcnt")
@@ -119,6 +119,47 @@ pub fn merge(mask: &mut Mask, other: &Mask) {
 #[target_feature(enable = "avx2")]
 pub fn clear(mask: &mut Mask) {
     portable::clear(mask);
+}
+
+/// For each set of eight lanes of 16 bits, the shuffle that moves them to the front.
+static TO_FRONT: [[u16; 8]; 256] = {
+    let (mut table, mut set) = ([[0; 8]; 256], 0);
+    while set < table.len() {
+        let (mut lanes, mut place) = (set, 0);
+        while lanes != 0 {
+            table[set][place] = 0x0100 + 0x0202 * lanes.trailing_zeros() as u16;
+            (lanes, place) = (lanes & (lanes - 1), place + 1);
+        }
+        set += 1;
+    }
+    table
+};
+
+#[target_feature(enable = "avx2,popcnt")]
+pub fn distribute(
+    rows: &RowBuffer,
+    count: usize,
+    bits: &Mask,
+    no: &mut RowBuffer,
+    yes: &mut RowBuffer,
+) -> usize {
+    let eights = &rows.as_chunks::<8>().0[..count.div_ceil(8).min(size_of::<Mask>())];
+    let mut yeses = 0;
+    for (index, eight) in eights.iter().enumerate() {
+        // SAFETY: `index` is below the size of the mask, and neither list has more than `8 * index` rows so far, so
+        // eight more fit. Nothing here needs alignment.
+        unsafe {
+            let (set, eight) =
+                (*bits.as_ptr().cast::<u8>().add(index), _mm_loadu_si128(eight.as_ptr().cast()));
+            let to_front = |set: u8| {
+                _mm_shuffle_epi8(eight, _mm_loadu_si128(TO_FRONT[usize::from(set)].as_ptr().cast()))
+            };
+            _mm_storeu_si128(yes.as_mut_ptr().add(yeses).cast(), to_front(set));
+            _mm_storeu_si128(no.as_mut_ptr().add(8 * index - yeses).cast(), to_front(!set));
+            yeses += set.count_ones() as usize;
+        }
+    }
+    yeses
 }
 
 #[target_feature(enable = "popcnt")]

@@ -10,7 +10,7 @@ mod portable;
 
 use std::cell::Cell;
 
-use super::queue::Mask;
+use super::queue::{Mask, RowBuffer};
 
 /// Which instructions crowds use. The results are the same.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -69,6 +69,9 @@ impl Vectors {
         /// Adds the rows of `other`.
         fn merge(mask: &mut Mask, other: &Mask);
         fn clear(mask: &mut Mask);
+        /// Copies each of the first `count` rows to `yes` or `no`, by the bit for its place. Gives the count of
+        /// `yes`. The bits from `count` to the next multiple of eight must be clear.
+        fn distribute(rows: &RowBuffer, count: usize, bits: &Mask, no: &mut RowBuffer, yes: &mut RowBuffer) -> usize;
         /// How many rows a mask has.
         fn count(mask: &Mask) -> usize;
         /// Lists the rows of a mask in order, and gives their count. `rows` needs [`SLACK`] places more.
@@ -125,6 +128,18 @@ mod tests {
                 vectors.narrow(&cells, first, &mut bytes);
                 vectors.bytes_within(&bytes, 0, count, &mut narrow);
                 prop_assert_eq!((&wide[..], &narrow[..]), (&expected[..], &expected[..]));
+            }
+        }
+
+        #[test]
+        fn rows_go_by_their_bits(answers in vec(any::<bool>(), 0..=4096)) {
+            let bits: Mask = mask_of((0..4096).map(|place| answers.get(place) == Some(&true))).try_into().unwrap();
+            let rows: RowBuffer = std::array::from_fn(|place| place as u16 * 3);
+            let with = |wanted| Vec::from_iter(rows.iter().zip(&answers).filter(|it| *it.1 == wanted).map(|it| *it.0));
+            for vectors in paths() {
+                let (mut no, mut yes) = (rows, rows);
+                let yeses = vectors.distribute(&rows, answers.len(), &bits, &mut no, &mut yes);
+                prop_assert_eq!((&no[..answers.len() - yeses], &yes[..yeses]), (&with(false)[..], &with(true)[..]));
             }
         }
 

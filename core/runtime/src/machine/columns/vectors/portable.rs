@@ -2,7 +2,7 @@
 
 use std::cell::Cell;
 
-use super::{Mask, SLACK};
+use super::{Mask, RowBuffer, SLACK};
 
 /// Tests up to 64 items into bytes, which vectorises, and then packs those into bits.
 #[inline(always)]
@@ -70,6 +70,19 @@ pub fn clear(mask: &mut Mask) {
 #[inline(always)]
 pub fn count(mask: &Mask) -> usize {
     mask.iter().map(|word| word.count_ones() as usize).sum()
+}
+
+pub fn distribute(
+    rows: &RowBuffer,
+    count: usize,
+    bits: &Mask,
+    no: &mut RowBuffer,
+    yes: &mut RowBuffer,
+) -> usize {
+    rows[..count].iter().enumerate().fold(0, |yeses, (place, row)| {
+        (no[place - yeses], yes[yeses]) = (*row, *row);
+        yeses + (bits[place / 64] >> (place % 64) & 1) as usize
+    })
 }
 
 pub fn list(mask: &Mask, rows: &mut [u16]) -> usize {
