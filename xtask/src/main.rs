@@ -1,9 +1,12 @@
 //! `cargo xtask`: the project's chores, a file each.
 
 mod commands;
+mod csharp;
+mod files;
 mod library;
 mod process;
 mod tools;
+mod unity;
 
 use clap::Parser;
 
@@ -17,6 +20,9 @@ enum Task {
     Test,
     /// Run the C tests alone
     Ctest(commands::ctest::Args),
+    /// Generate, check or test the C# bindings and the Unity package
+    #[command(subcommand)]
+    Csharp(commands::csharp::Task),
     /// Check formatting and lints, with warnings as errors
     Lint,
     /// Write include/behavior.h from the C API's sources
@@ -29,6 +35,7 @@ fn main() -> anyhow::Result<()> {
     match Task::parse() {
         Task::Demo => commands::demo::run(),
         Task::Ctest(args) => commands::ctest::run(&args),
+        Task::Csharp(task) => commands::csharp::run(&task),
         Task::Test => commands::test::run(),
         Task::Bench(args) => commands::bench::run(&args),
         Task::Header => commands::header::run(),

@@ -9,6 +9,7 @@ pub fn run() -> Result<()> {
     tools::require_rust_component("rustfmt", "fmt")?;
     tools::require_rust_component("clippy", "clippy")?;
     super::header::check()?;
+    super::csharp::check()?;
     cargo().args(["fmt", "--all", "--check"]).run()?;
     cargo()
         .args(["clippy", "--package=behavior-capi", "--no-default-features", "--", "-D", "warnings"])

@@ -1,6 +1,7 @@
 //! The tasks.
 
 pub mod bench;
+pub mod csharp;
 pub mod ctest;
 pub mod demo;
 pub mod header;

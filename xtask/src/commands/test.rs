@@ -12,5 +12,6 @@ pub fn run() -> Result<()> {
     tools::require(TOOLS)?;
     cargo().args(["test", "--workspace", "--no-fail-fast"]).run()?;
     super::ctest::run(&Default::default())?;
+    super::csharp::test(&Default::default())?;
     super::bench::check()
 }

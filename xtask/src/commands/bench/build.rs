@@ -8,6 +8,7 @@ use std::time::SystemTime;
 
 use anyhow::{Context, Result};
 
+use crate::csharp::{self, mono::Mono};
 use crate::library::{self, Build};
 use crate::process::{Run, cargo, command, root};
 use crate::tools::{self, Tool};
@@ -65,6 +66,15 @@ impl Builder {
     pub fn rust_program(&self, package: &str) -> Result<PathBuf> {
         cargo().args(["build", "--package", package]).args(self.release.then_some("--release")).run()?;
         Ok(self.library_folder.join(package))
+    }
+
+    /// The assembly made of the C# files in `bench/FOLDER`, on the bindings.
+    pub fn csharp_program(&self, folder: &str) -> Result<PathBuf> {
+        let mono = Mono::new(self.output.join("csharp"), &self.library_folder)?;
+        let name = format!("{folder}.exe");
+        mono.compile_bindings()?;
+        mono.compiler(&name, &[&root().join("bench").join(folder)], &[csharp::ASSEMBLY]).run()?;
+        Ok(mono.folder.join(name))
     }
 
     fn is_stale(&self, product: &Path) -> bool {

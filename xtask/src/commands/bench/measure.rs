@@ -1,11 +1,12 @@
 //! Running a workload's versions in turn, each round in a fresh process.
 
-use std::path::Path;
+use std::path::PathBuf;
 use std::process::Command;
 
 use anyhow::{Context, Result, ensure};
 use serde::{Deserialize, Serialize};
 
+use super::build::Builder;
 use super::workloads::{Version, Workload};
 use crate::process::command;
 
@@ -22,6 +23,9 @@ pub struct Sample {
     pub order: Option<u64>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub bytes_per_agent: Option<f64>,
+    /// In bytes, from the versions that have a garbage collector.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub garbage_per_frame: Option<f64>,
 }
 
 /// What to run of one workload.
@@ -31,6 +35,29 @@ pub struct Plan {
     pub count: u32,
     pub rounds: u32,
     pub weighs: bool,
+}
+
+/// The programs that have a plan's versions.
+pub struct Programs {
+    native: PathBuf,
+    csharp: Option<PathBuf>,
+}
+
+impl Programs {
+    pub fn build(plan: &Plan, builder: &Builder) -> Result<Self> {
+        let needs_csharp = plan.versions.iter().any(|version| version.is_csharp);
+        let csharp = needs_csharp.then(|| builder.csharp_program(plan.workload.name)).transpose()?;
+        Ok(Self { native: (plan.workload.build)(builder)?, csharp })
+    }
+
+    fn command(&self, version: &Version) -> Command {
+        let Some(assembly) = self.csharp.as_ref().filter(|_| version.is_csharp) else {
+            return command(&self.native);
+        };
+        let mut mono = command("mono");
+        mono.arg(assembly);
+        mono
+    }
 }
 
 /// A version's least figures.
@@ -50,13 +77,13 @@ pub struct Results {
 
 impl Plan {
     /// Interleaves the versions, so that a slow spell of the machine falls on all alike.
-    pub fn measure(&self, program: &Path) -> Results {
-        eprintln!("$ {} VERSION {}", program.display(), self.count);
-        let mut least: Vec<_> = self.versions.iter().map(|it| self.first_round(program, it)).collect();
+    pub fn measure(&self, programs: &Programs) -> Results {
+        eprintln!("$ {} VERSION {}", programs.native.display(), self.count);
+        let mut least: Vec<_> = self.versions.iter().map(|it| self.first_round(programs, it)).collect();
         for _ in 1..self.rounds {
             for (version, least) in self.versions.iter().zip(&mut least) {
                 if let Ok(so_far) = *least {
-                    *least = sample(&mut self.round(program, version)).and_then(|next| lesser(so_far, next));
+                    *least = sample(&mut self.round(programs, version)).and_then(|next| lesser(so_far, next));
                 }
             }
         }
@@ -71,17 +98,17 @@ impl Plan {
         results
     }
 
-    fn first_round(&self, program: &Path, version: &Version) -> Result<Sample> {
-        let mut timed = sample(&mut self.round(program, version))?;
+    fn first_round(&self, programs: &Programs, version: &Version) -> Result<Sample> {
+        let mut timed = sample(&mut self.round(programs, version))?;
         if self.weighs && version.is_weighed {
             timed.bytes_per_agent =
-                sample(self.round(program, version).env("BENCH_WEIGH", "1"))?.bytes_per_agent;
+                sample(self.round(programs, version).env("BENCH_WEIGH", "1"))?.bytes_per_agent;
         }
         Ok(timed)
     }
 
-    fn round(&self, program: &Path, version: &Version) -> Command {
-        let mut round = command(program);
+    fn round(&self, programs: &Programs, version: &Version) -> Command {
+        let mut round = programs.command(version);
         // Cargo points this at its debug folder, which would win over the library that the program was linked with.
         round.env_remove("LD_LIBRARY_PATH").arg(version.name).arg(self.count.to_string());
         round
@@ -118,11 +145,22 @@ impl Results {
         self.rows.iter().find(|row| row.version.name == version).map(|row| &row.least)
     }
 
-    /// The versions that failed, or did something else than the first.
+    /// The versions that failed, made garbage, or did something else than the first.
     pub fn faults(&self) -> Vec<String> {
         let checksums = self.disagreements("checksum", |sample| Some(sample.checksum));
-        [self.failures.clone(), checksums, self.disagreements("order of commands", |sample| sample.order)]
-            .concat()
+        let orders = self.disagreements("order of commands", |sample| sample.order);
+        [self.failures.clone(), checksums, orders, self.litter()].concat()
+    }
+
+    fn litter(&self) -> Vec<String> {
+        let fault = |Row { version, least }: &Row| {
+            let bytes = least.garbage_per_frame.filter(|bytes| *bytes > 0.0)?;
+            Some(format!(
+                "{} {}: it makes {bytes} bytes of garbage per frame",
+                self.workload.name, version.name
+            ))
+        };
+        self.rows.iter().filter_map(fault).collect()
     }
 
     fn disagreements(&self, what: &str, hash: fn(&Sample) -> Option<u64>) -> Vec<String> {
@@ -162,6 +200,14 @@ pub(super) mod tests {
     fn a_version_that_does_something_else_is_a_fault() {
         let results = guard(&[("callbacks-plain", 1.0, 7), ("lone", 1.0, 8), ("crowd-bulk", 1.0, 7)]);
         assert_eq!(results.faults(), ["guard lone: its checksum is 8, but that of callbacks-plain is 7"]);
+    }
+
+    #[test]
+    fn garbage_is_a_fault() {
+        let mut results = guard(&[("csharp-bulk", 1.0, 7), ("csharp-lone", 1.0, 7)]);
+        results.rows[0].least.garbage_per_frame = Some(0.0);
+        results.rows[1].least.garbage_per_frame = Some(0.5);
+        assert_eq!(results.faults(), ["guard csharp-lone: it makes 0.5 bytes of garbage per frame"]);
     }
 
     #[test]

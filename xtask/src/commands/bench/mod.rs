@@ -11,7 +11,7 @@ use anyhow::{Result, bail, ensure};
 use clap::builder::PossibleValuesParser;
 
 use build::Builder;
-use measure::{Plan, Results};
+use measure::{Plan, Programs, Results};
 use workloads::{WORKLOADS, Workload};
 
 /// What to measure, and how.
@@ -50,7 +50,7 @@ pub fn run(args: &Args) -> Result<()> {
     let builder = Builder::new(!args.quick)?;
     let mut all = Vec::new();
     for plan in plans {
-        let results = plan.measure(&(plan.workload.build)(&builder)?);
+        let results = plan.measure(&Programs::build(&plan, &builder)?);
         args.show(&results);
         all.push(results);
     }

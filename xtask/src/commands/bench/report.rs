@@ -64,6 +64,7 @@ fn judge(target: &Target, results: &Results, all: &[Results]) -> Option<[String;
             (format!("times itself in `{other}`"), times(theirs.of(target.version)?))
         }
         Figure::BytesPerAgent => ("bytes per agent".into(), ours.bytes_per_agent?),
+        Figure::GarbagePerFrame => ("bytes of garbage per frame".into(), ours.garbage_per_frame?),
     };
     let verdict = if measured <= target.at_most { "met" } else { "missed" };
     let (workload, version) = (format!("`{}`", results.workload.name), format!("`{}`", target.version));

@@ -27,6 +27,8 @@ pub struct Version {
     pub side: Side,
     /// Whether a further, untimed round measures the library's memory.
     pub is_weighed: bool,
+    /// Whether it is in the C# program of the workload's folder, which runs on Mono.
+    pub is_csharp: bool,
 }
 
 /// Whose a version is.
@@ -51,6 +53,7 @@ pub enum Figure {
     /// Its time as a multiple of its own in this workload.
     TimesWorkload(&'static str),
     BytesPerAgent,
+    GarbagePerFrame,
 }
 
 impl Workload {
@@ -62,11 +65,15 @@ impl Workload {
 }
 
 const fn ours(name: &'static str) -> Version {
-    Version { name, side: Side::Ours, is_weighed: false }
+    Version { name, side: Side::Ours, is_weighed: false, is_csharp: false }
 }
 
 const fn weighed(name: &'static str) -> Version {
     Version { is_weighed: true, ..ours(name) }
+}
+
+const fn csharp(name: &'static str) -> Version {
+    Version { is_csharp: true, ..ours(name) }
 }
 
 const fn by_hand(name: &'static str) -> Version {
@@ -157,12 +164,16 @@ pub const WORKLOADS: &[Workload] = &[
             weighed("lone"),
             weighed("crowd-callbacks"),
             weighed("crowd-bulk"),
+            csharp("csharp-lone"),
+            csharp("csharp-bulk"),
         ],
         targets: &[
             within("lone", 1.4, "callbacks-plain"),
             within("crowd-callbacks", 0.6, "callbacks-plain"),
             within("crowd-bulk", 2.0, "bulk-batched"),
             Target { version: "crowd-callbacks", figure: Figure::BytesPerAgent, at_most: 32.0 },
+            Target { version: "csharp-lone", figure: Figure::GarbagePerFrame, at_most: 0.0 },
+            Target { version: "csharp-bulk", figure: Figure::GarbagePerFrame, at_most: 0.0 },
         ],
     },
     Workload {
@@ -253,6 +264,9 @@ mod tests {
                 let other_exists = match figure {
                     Figure::TimesVersion(other) => has(workload.name, other),
                     Figure::TimesWorkload(other) => has(other, version),
+                    Figure::GarbagePerFrame => {
+                        workload.versions.iter().any(|it| it.name == *version && it.is_csharp)
+                    }
                     Figure::BytesPerAgent => {
                         workload.versions.iter().any(|it| it.name == *version && it.is_weighed)
                     }

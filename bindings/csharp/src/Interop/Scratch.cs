@@ -1,0 +1,115 @@
+using System;
+using System.Collections.Generic;
+using System.Runtime.InteropServices;
+using System.Text;
+
+namespace LibBehavior
+{
+    /// <summary>Native memory for the arguments of calls, used again and again.</summary>
+    internal sealed unsafe class Scratch : IDisposable
+    {
+        // Keeps a list that contains itself from overflowing the stack. The library's own limit is lower.
+        const int Deepest = 1024;
+
+        readonly List<IntPtr> outgrown = new List<IntPtr>();
+        IntPtr block;
+        long capacity, used;
+
+        /// <summary>Null is empty.</summary>
+        public bhv_string Text(string text)
+        {
+            if (string.IsNullOrEmpty(text)) return default(bhv_string);
+            int length = Encoding.UTF8.GetByteCount(text);
+            var bytes = (byte*)Take(length, 1);
+            fixed (char* chars = text) Encoding.UTF8.GetBytes(chars, text.Length, bytes, length);
+            return new bhv_string { data = bytes, length = (ulong)length };
+        }
+
+        /// <summary>Null is empty.</summary>
+        public bhv_strings Texts(string[] texts)
+        {
+            int count = texts?.Length ?? 0;
+            var items = (bhv_string*)Take(count, sizeof(bhv_string));
+            for (int i = 0; i < count; i++) items[i] = Text(texts[i]);
+            return new bhv_strings { items = items, count = (uint)count };
+        }
+
+        public bhv_value* Pack(Value value)
+        {
+            var packed = (bhv_value*)Take(1, sizeof(bhv_value));
+            *packed = Convert(value, 0);
+            return packed;
+        }
+
+        /// <summary>A null pointer in place of the null value.</summary>
+        public bhv_value* PackOptional(Value value) => value.IsNull ? null : Pack(value);
+
+        /// <summary>Ends the life of all that was given out.</summary>
+        public void Reset()
+        {
+            used = 0;
+            if (outgrown.Count == 0) return;
+            foreach (IntPtr old in outgrown) Marshal.FreeHGlobal(old);
+            outgrown.Clear();
+        }
+
+        public void Dispose()
+        {
+            Reset();
+            Marshal.FreeHGlobal(block);
+            block = IntPtr.Zero;
+            capacity = 0;
+        }
+
+        bhv_value Convert(Value value, int depth)
+        {
+            if (depth > Deepest) throw new BehaviorException(Status.ErrorLimit, "a value is nested too deeply");
+            var packed = new bhv_value { type = value.Kind };
+            switch (value.Kind)
+            {
+                case ValueKind.Bool: packed.@as.boolean = value.AsBool() ? 1u : 0u; break;
+                case ValueKind.Int: packed.@as.integer = value.AsLong(); break;
+                case ValueKind.Float: packed.@as.number = value.AsDouble(); break;
+                case ValueKind.Time: packed.@as.time = (uint)value.AsTime().TotalSeconds; break;
+                case ValueKind.Text: packed.@as.text = Text(value.AsText()); break;
+                case ValueKind.List: packed.@as.list = ConvertList(value.Items, depth + 1); break;
+                case ValueKind.Map: packed.@as.map = ConvertMap(value.Entries, depth + 1); break;
+            }
+            return packed;
+        }
+
+        bhv_list ConvertList(Value[] list, int depth)
+        {
+            var items = (bhv_value*)Take(list.Length, sizeof(bhv_value));
+            for (int i = 0; i < list.Length; i++) items[i] = Convert(list[i], depth);
+            return new bhv_list { items = items, count = (uint)list.Length };
+        }
+
+        bhv_map ConvertMap(Entry[] map, int depth)
+        {
+            var entries = (bhv_entry*)Take(map.Length, sizeof(bhv_entry));
+            for (int i = 0; i < map.Length; i++)
+            {
+                entries[i] = new bhv_entry { name = Text(map[i].Name), value = Convert(map[i].Value, depth) };
+            }
+            return new bhv_map { entries = entries, count = (uint)map.Length };
+        }
+
+        void* Take(long count, int size)
+        {
+            long bytes = (count * size + 7) & ~7L;
+            if (used + bytes > capacity) Grow(Math.Max(1024, 2 * (capacity + bytes)));
+            used += bytes;
+            return (byte*)block + (used - bytes);
+        }
+
+        void Grow(long bytes)
+        {
+            IntPtr larger = Marshal.AllocHGlobal((IntPtr)bytes);
+            outgrown.Add(block);
+            block = larger;
+            capacity = bytes;
+            used = 0;
+        }
+    }
+}

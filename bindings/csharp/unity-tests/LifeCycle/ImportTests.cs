@@ -1,0 +1,94 @@
+using System.IO;
+using LibBehavior.Unity;
+using NUnit.Framework;
+using StandIns;
+using UnityEditor;
+using UnityEditor.Build;
+using UnityEngine;
+
+public sealed class ImportTests : EditorTest
+{
+    [Test]
+    public void AProjectFollowsTheSourcesInItsFolder()
+    {
+        Assert.That(Project.Spawnables, Is.EqualTo(new[] { "Miner" }));
+        Edit("deep/mole.sb", "behavior Mole { dig }");
+        Assert.That(Project.Spawnables, Is.EquivalentTo(new[] { "Miner", "Mole" }));
+        File.Delete(FileUtil.GetPhysicalPath("Assets/Mine/miner.sb"));
+        Write("Assets/Mine2/other.sb", "behavior Other { dig }");
+        Pipeline.Refresh();
+        Assert.That(Project.Spawnables, Is.EqualTo(new[] { "Mole" }));
+    }
+
+    [Test]
+    public void AnErrorIsShownWithItsPlaceAndStopsPlayAndBuilds()
+    {
+        Assert.DoesNotThrow(() => new BuildCheck().OnPreprocessBuild(null));
+        Edit("miner.sb", "behavior Rest { sit }\nbehavior Miner { include Rst }");
+        ExpectConsole("error: Assets/Mine/miner.sb(2,", "Rst", "Rest");
+        Assert.Throws<BuildFailedException>(() => new BuildCheck().OnPreprocessBuild(null));
+
+        AddWorld();
+        AddMiner("Ann");
+        Player.Play();
+        Player.RunFrames();
+        ExpectConsole("World has no behavior project that compiles");
+        Edit("miner.sb", MinerSource);
+        Player.RunFrames();
+        Expect("Ann dig");
+    }
+
+    [Test]
+    public void EditsReloadInPlayMode()
+    {
+        AddWorld();
+        AddMiner("Ann");
+        Player.Play();
+        Player.RunFrames();
+        Edit("miner.sb", MinerSource.Replace("haul", "climb"));
+        Player.RunFrames(2);
+        Edit("miner.sb", "behavior Miner {");
+        ExpectConsole("error: Assets/Mine/miner.sb(1,");
+        Player.RunFrames(7);
+        Expect("Ann dig", "Ann climb");
+
+        Edit("miner.sb", "behavior Miner { haul }");
+        ExpectConsole("warning:");
+        Player.RunFrames();
+        Expect("Ann drops climb", "Ann haul");
+    }
+
+    [Test]
+    public void TheMenuMakesAProjectBesideTheSelectedSource()
+    {
+        Write("Assets/Farm/cow.sb", "behavior Cow { graze }");
+        Pipeline.Refresh();
+        Selection.activeObject = AssetDatabase.LoadAssetAtPath<TextAsset>("Assets/Farm/cow.sb");
+        Pipeline.ChooseMenu("Assets/Create/Behavior Project");
+        var project = AssetDatabase.LoadAssetAtPath<BehaviorProject>("Assets/Farm/Farm.behaviorproject");
+        Assert.That(project.Spawnables, Is.EqualTo(new[] { "Cow" }));
+    }
+
+    [Test]
+    public void AFolderWithNoSourcesSaysSo()
+    {
+        Write("Assets/Empty/Empty.behaviorproject", "");
+        Pipeline.Refresh();
+        ExpectConsole("error:", "no source file");
+    }
+
+    [Test]
+    public void InspectorsShowWhatGoesOn()
+    {
+        Edit("cow.sb", "behavior Cow { graze }");
+        BehaviorWorld world = AddWorld();
+        BehaviorAgent ann = AddMiner("Ann");
+        Assert.That(Pipeline.Inspect(ann), Is.Empty);
+        Player.Play();
+        Player.RunFrames();
+        ann.Agent.Set("coal", 3);
+        world.Runtime["weather"] = "fog";
+        Assert.That(new[] { "dig", "coal = 3", "gas = false" }, Is.SubsetOf(Pipeline.Inspect(ann)));
+        Assert.That(Pipeline.Inspect(world), Is.EqualTo(new[] { "weather = fog", "Action graze is unbound (cow.sb:1:16)" }));
+    }
+}

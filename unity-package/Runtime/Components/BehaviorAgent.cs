@@ -1,0 +1,140 @@
+using System;
+using LibBehavior.Hosting;
+using UnityEngine;
+
+namespace LibBehavior.Unity
+{
+    /// <summary>Gives its game object a mind while it is enabled. Disabling or destroying it cancels its actions.</summary>
+    [AddComponentMenu("Behavior/Behavior Agent"), DefaultExecutionOrder(-99)]
+    public sealed class BehaviorAgent : BehaviorHost
+    {
+        [SerializeField, Tooltip("If empty: a parent's world, else one in this scene, else any.")]
+        BehaviorWorld world;
+
+        [SerializeField, Tooltip("A character, behavior, document, XABSL agent or option.")]
+        string spawnable;
+
+        [SerializeField, Tooltip("What behaviors and saves know it by. If empty, saves go by its path in the scene.")]
+        string id;
+
+        [SerializeField, Min(1), Tooltip("The ticks from one of its turns to the next.")]
+        int interval = 1;
+
+        // Kept through a script reload, after which agents may be enabled in another order.
+        string identity;
+
+        [NonSerialized] bool wantsToJoin;
+        Actor actor;
+
+        /// <summary>It has a fresh agent: time to set its first variables. If it has one already, a new handler is called at once.</summary>
+        public event Action Spawned
+        {
+            add => Actor.Spawned += value;
+            remove => Actor.Spawned -= value;
+        }
+
+        /// <summary>Hears of its own events, of the kinds that its world's runtime is subscribed to.</summary>
+        public event Action<BehaviorEvent> EventRaised
+        {
+            add => Actor.EventRaised += value;
+            remove => Actor.EventRaised -= value;
+        }
+
+        /// <inheritdoc/>
+        public override Handlers Handlers => Actor.Handlers;
+
+        /// <summary>Its variables, events, flows and so on. A load replaces it, so do not keep it.</summary>
+        public Agent Agent => Actor.Agent;
+
+        /// <summary>Whether it is in a world.</summary>
+        public bool IsSpawned => Agent.IsAlive;
+
+        /// <summary>The world that it is in, or would join; or null.</summary>
+        public BehaviorWorld World => world != null ? world : FindWorld();
+
+        Actor Actor => actor ?? (actor = new Actor(this));
+
+        /// <summary>The component of an agent, or null: for handlers that a whole world shares.</summary>
+        public static BehaviorAgent Of(Agent agent)
+        {
+            for (int i = 0; i < BehaviorWorld.All.Count; i++)
+            {
+                Stage stage = BehaviorWorld.All[i].Stage;
+                if (stage?.Runtime == agent.Runtime) return stage.ActorOf(agent)?.Owner as BehaviorAgent;
+            }
+            return null;
+        }
+
+        /// <summary>Sets what the inspector sets, and starts afresh with it.</summary>
+        public void Spawn(string spawnable, string id = null, BehaviorWorld world = null)
+        {
+            Actor.Stage?.Leave(Actor);
+            this.spawnable = spawnable;
+            this.id = id;
+            this.world = world;
+            identity = null;
+            if (wantsToJoin) Join();
+        }
+
+        void OnEnable()
+        {
+            wantsToJoin = true;
+            BehaviorWorld.AnyOpened += JoinIfOutside;
+            Spawned += ApplyInterval;
+            Join();
+        }
+
+        void Start()
+        {
+            if (string.IsNullOrEmpty(spawnable)) Debug.LogWarning($"{name} names nothing to be spawned from.", this);
+        }
+
+        void OnDisable()
+        {
+            wantsToJoin = false;
+            BehaviorWorld.AnyOpened -= JoinIfOutside;
+            Spawned -= ApplyInterval;
+            Actor.Stage?.Leave(Actor);
+        }
+
+        void JoinIfOutside()
+        {
+            if (Actor.Stage == null) Join();
+        }
+
+        void Join()
+        {
+            BehaviorWorld chosen = World;
+            if (chosen == null || !chosen.IsOpen || string.IsNullOrEmpty(spawnable)) return;
+            if (string.IsNullOrEmpty(identity)) identity = string.IsNullOrEmpty(id) ? PathOf(transform) : id;
+            try
+            {
+                chosen.Stage.Join(Actor, spawnable, identity, new SpawnOptions { Name = id });
+                identity = Actor.Identity;
+            }
+            catch (BehaviorException exception)
+            {
+                Debug.LogError($"{name}: {exception.Message}", this);
+            }
+        }
+
+        void ApplyInterval()
+        {
+            if (interval > 1) Agent.SetInterval(interval);
+        }
+
+        BehaviorWorld FindWorld()
+        {
+            BehaviorWorld found = GetComponentInParent<BehaviorWorld>();
+            if (found != null) return found;
+            foreach (BehaviorWorld candidate in BehaviorWorld.All)
+            {
+                if (candidate.gameObject.scene == gameObject.scene) return candidate;
+            }
+            return BehaviorWorld.All.Count > 0 ? BehaviorWorld.All[0] : null;
+        }
+
+        static string PathOf(Transform place) =>
+            (place.parent == null ? place.gameObject.scene.name : PathOf(place.parent)) + "/" + place.name;
+    }
+}

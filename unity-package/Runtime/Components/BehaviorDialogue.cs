@@ -1,0 +1,47 @@
+using LibBehavior.Hosting;
+using UnityEngine;
+using UnityEngine.Events;
+
+namespace LibBehavior.Unity
+{
+    /// <summary>Raises events for what is said and asked: by the agent beside it, or by all in the world beside it.</summary>
+    [AddComponentMenu("Behavior/Behavior Dialogue")]
+    public sealed class BehaviorDialogue : MonoBehaviour
+    {
+        [SerializeField] UnityEvent<Line> spoke = new UnityEvent<Line>();
+        [SerializeField] UnityEvent<Choice> asked = new UnityEvent<Choice>();
+        [SerializeField] UnityEvent interrupted = new UnityEvent();
+
+        Dialogue dialogue;
+
+        /// <summary>A line is to be shown.</summary>
+        public UnityEvent<Line> Spoke => spoke;
+
+        /// <summary>The player is to choose.</summary>
+        public UnityEvent<Choice> Asked => asked;
+
+        /// <summary>The agent has dropped the line or choice that it was waiting on.</summary>
+        public UnityEvent Interrupted => interrupted;
+
+        /// <summary>Finishes the latest line, as a button would.</summary>
+        public void Continue() => dialogue?.Line?.Finish();
+
+        /// <summary>Answers the latest choice with an option's index, as a button would.</summary>
+        public void Choose(int option) => dialogue?.Choice?.Choose(option);
+
+        void OnEnable()
+        {
+            if (dialogue != null) return;
+            if (!TryGetComponent(out BehaviorHost host))
+            {
+                Debug.LogError($"{name} needs a Behavior Agent or a Behavior World for its dialogue.", this);
+                return;
+            }
+            dialogue = new Dialogue();
+            dialogue.Spoke += spoke.Invoke;
+            dialogue.Asked += asked.Invoke;
+            dialogue.Interrupted += interrupted.Invoke;
+            dialogue.Serve(host.Handlers);
+        }
+    }
+}
