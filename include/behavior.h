@@ -1214,7 +1214,7 @@ typedef struct bhv_running_action {
     bhv_ticket ticket;
     // The action's name.
     bhv_string name;
-    // Those that it started with, or for a continuous call the latest.
+    // Those that it started with. A continuous call has none here; its next update brings them.
     bhv_map arguments;
     // The action's id.
     bhv_action_id action;

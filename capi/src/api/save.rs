@@ -41,7 +41,7 @@ pub struct bhv_running_action {
     pub ticket: bhv_ticket,
     /// The action's name.
     pub name: bhv_string,
-    /// Those that it started with, or for a continuous call the latest.
+    /// Those that it started with. A continuous call has none here; its next update brings them.
     pub arguments: bhv_map,
     /// The action's id.
     pub action: bhv_action_id,

@@ -12,6 +12,7 @@ use crate::machine::Machine;
 use crate::program::option::{Direction, Family};
 use crate::program::{Initial, part};
 use crate::record::AgentOrder;
+use crate::save::{Loader, MindImage, Name, Saver};
 use crate::{Agent, Error, ErrorKind, Fault, Runtime, Status, Text};
 
 /// The executor whose root is the program's option at `root`.
@@ -84,6 +85,20 @@ impl OptionExecutor {
         Ok(self.others.len() as u32)
     }
 
+    fn root_name<'a>(&self, runtime: &'a Runtime, number: u32) -> &'a Text {
+        &runtime.program.options.options[self.hierarchy(number).layout.root().0 as usize].name
+    }
+
+    /// The number of the hierarchy below a root that was saved, or of the first if that root is gone.
+    fn number_for_saved(&self, agent: Agent, name: Name, loader: &mut Loader) -> u32 {
+        let (runtime, name) = (agent.runtime, loader.name(name).cloned().unwrap_or_default());
+        let root = runtime.catalog.to_root(&runtime.program, &name, &self.family);
+        root.and_then(|root| self.number_for(agent, root).ok()).unwrap_or_else(|| {
+            loader.reset(agent, &name, "the agent returns to its own root option");
+            0
+        })
+    }
+
     #[cold]
     fn move_to(&self, number: u32, agent: Agent) {
         let (old, new) = (self.of_row(agent.row), self.hierarchy(number));
@@ -142,6 +157,26 @@ impl Executor for OptionExecutor {
         self.wanted.set(row, 0);
     }
 
+    fn save(&self, agent: Agent, saver: &mut Saver) -> Option<MindImage> {
+        let (current, wanted) = (self.current.get(agent.row), self.wanted.get(agent.row));
+        let Hierarchy { layout, machine } = self.hierarchy(current);
+        let mut image = layout.save(machine, agent, saver);
+        image.root = (current != 0).then(|| saver.name(self.root_name(agent.runtime, current)));
+        image.next_root = (wanted != current).then(|| saver.name(self.root_name(agent.runtime, wanted)));
+        (!image.is_empty()).then_some(MindImage::Options(image))
+    }
+
+    fn load(&self, agent: Agent, image: &MindImage, loader: &mut Loader) {
+        let MindImage::Options(image) = image else { return };
+        self.forget(agent.row);
+        let current = image.root.map_or(0, |name| self.number_for_saved(agent, name, loader));
+        let wanted = image.next_root.map_or(current, |name| self.number_for_saved(agent, name, loader));
+        self.current.set(agent.row, current);
+        self.wanted.set(agent.row, wanted);
+        let Hierarchy { layout, machine } = self.hierarchy(current);
+        layout.load(image, machine, agent, loader);
+    }
+
     fn listens(&self) -> bool {
         false
     }
@@ -163,8 +198,7 @@ impl<'a> Agent<'a> {
     /// The option that its next turn starts in, if it was spawned from XABSL.
     pub fn root_option(self) -> Option<&'a Text> {
         let executor = self.root_options()?;
-        let (root, _) = executor.hierarchy(executor.wanted.get(self.row)).layout.root();
-        Some(&self.runtime.program.options.options[root as usize].name)
+        Some(executor.root_name(self.runtime, executor.wanted.get(self.row)))
     }
 
     /// From its next turn on, runs the option `name` as its root; or that of the XABSL agent `name`.

@@ -10,19 +10,19 @@ use crate::{Agent, Text};
 /// An agent between two turns. Times are in milliseconds by its own clock.
 pub(super) struct Memory {
     /// The time of its last turn.
-    clock: f64,
+    pub clock: f64,
     /// The options that ran in that turn.
-    options: TextMap<OptionMemory>,
+    pub options: TextMap<OptionMemory>,
     /// The running basic behaviors, with their order.
-    behaviors: TextMap<u32>,
+    pub behaviors: TextMap<u32>,
 }
 
-struct OptionMemory {
-    state: Text,
-    option_start: f64,
-    state_start: f64,
+pub(super) struct OptionMemory {
+    pub state: Text,
+    pub option_start: f64,
+    pub state_start: f64,
     /// The synchronized states that it chose and has not entered yet.
-    chosen: Vec<Text>,
+    pub chosen: Vec<Text>,
 }
 
 impl Layout {
@@ -77,7 +77,7 @@ impl Layout {
         }
     }
 
-    fn instances<'a>(
+    pub(super) fn instances<'a>(
         &'a self,
         agent: Agent<'a>,
     ) -> impl Iterator<Item = (&'a OptionDefinition, &'a Instance)> {

@@ -11,8 +11,10 @@ mod marks;
 mod memory;
 pub(crate) mod ops;
 mod path;
+mod saved;
 mod steps;
 
 pub(crate) use executor::executor;
 pub use path::ActiveOption;
 pub(crate) use path::EarlierRun;
+pub(crate) use saved::OptionsImage;

@@ -26,6 +26,7 @@ pub(crate) struct NestedRef(pub(super) u32);
 pub(crate) enum MindImage {
     Agenda(AgendaImage),
     Flows(crate::flow::FlowImage),
+    Options(crate::option::OptionsImage),
 }
 
 #[derive(Serialize, Deserialize)]

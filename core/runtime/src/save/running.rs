@@ -22,7 +22,7 @@ pub struct RunningAction {
 }
 
 impl RunningAction {
-    /// The arguments that it started with, or for a continuous one the latest.
+    /// The arguments that it started with. A continuous one has none here; its next update brings them.
     pub fn arguments(&self) -> Arguments<'_> {
         Arguments::new(&self.names, &self.values)
     }
