@@ -70,8 +70,14 @@ static bhv_program *deepest(const shape *shape) {
     }
     fprintf(stderr, "%s nests %d deep\n", shape->file, depth + 1);
     CHECK(depth < NESTING_LIMIT && depth > NESTING_LIMIT / 5);
+    // What runs has been through a bundle, which must allow all that the compiler does.
+    bhv_bytes bundle;
+    bhv_program *loaded;
+    OK(bhv_program_bundle(program, &bundle));
+    OK(bhv_loader_load_bundle(loader, bundle.data, bundle.length, &loaded));
+    OK(bhv_program_destroy(program));
     OK(bhv_loader_destroy(loader));
-    return program;
+    return loaded;
 }
 
 static bhv_outcome act(void *user, const bhv_call *call) {
@@ -115,6 +121,9 @@ static void the_deepest_value_goes_in_and_out(void) {
     bhv_agent guard = spawn("Guard", NULL);
     set(guard, "deep", levels[NESTING_LIMIT].value);
     CHECK(json(get(guard, "deep")).length == NESTING_LIMIT * strlen("{\"a\":}") + 1);
+    bhv_bytes snapshot;
+    OK(bhv_runtime_save(world, &snapshot));
+    OK(bhv_runtime_restore(world, snapshot.data, snapshot.length));
     close_world();
 }
 

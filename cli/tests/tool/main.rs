@@ -7,4 +7,5 @@ mod manual;
 mod query;
 mod run;
 mod sandbox;
+mod saves;
 mod test;

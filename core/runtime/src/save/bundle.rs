@@ -2,7 +2,7 @@
 //!
 //! The body is two MessagePack values: the list of all names, and the [`Program`], which refers to them by
 //! number. Structs are arrays and variants go by name. So the portable form may gain variants, and fields at
-//! the end of a struct if they have defaults; `cargo xtask fixtures --check` refuses any other change.
+//! the end of a struct if they have defaults; a test in `xtask` refuses any other change.
 //!
 //! Loading checks the shape and the depth. Indexes, cycles and sizes are checked by whatever follows them, when
 //! a runtime first needs that part.
@@ -52,10 +52,13 @@ impl Program {
 
 /// Serde recurses, and the host's thread may have little stack. So `work` gets a thread of its own, where the
 /// platform has threads.
+#[allow(unsafe_code, reason = "the thread borrows from its caller")]
 fn with_stack_for<R: Send>(containers: usize, work: &(impl Fn() -> R + Sync)) -> R {
     let builder = thread::Builder::new().stack_size(containers * STACK_BYTES_PER_CONTAINER);
-    thread::scope(|scope| match builder.spawn_scoped(scope, work) {
+    // `thread::scope` would leave a handle on the host's thread, to be freed when that ends, maybe after an unload.
+    // SAFETY: the thread is joined before what it borrows goes away.
+    match unsafe { builder.spawn_unchecked(work) } {
         Ok(worker) => worker.join().unwrap_or_else(|payload| std::panic::resume_unwind(payload)),
         Err(_) => work(),
-    })
+    }
 }

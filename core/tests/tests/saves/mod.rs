@@ -1,5 +1,10 @@
-//! Snapshots and hot reload.
+//! Bundles, snapshots, hot reload and replays.
 
+mod damage;
 mod edits;
+mod fixtures;
+mod fort;
+mod languages;
 mod properties;
+mod replays;
 mod snapshots;

@@ -1,0 +1,15 @@
+# PROGRAM makes the same calls in one process as in two, with a save between them.
+function(play out)
+    execute_process(COMMAND ${PROGRAM} ${ROOT}/tests/fixtures/v1/fort.bhvr ${ARGN} OUTPUT_VARIABLE calls RESULT_VARIABLE result)
+    if(NOT result EQUAL 0 OR NOT calls)
+        message(FATAL_ERROR "`${ARGN}` ended with ${result} and printed:\n${calls}")
+    endif()
+    set(${out} "${calls}" PARENT_SCOPE)
+endfunction()
+
+play(unbroken)
+play(first save ${PROGRAM}.bhvs)
+play(second restore ${PROGRAM}.bhvs)
+if(NOT "${first}${second}" STREQUAL "${unbroken}")
+    message(FATAL_ERROR "in one process:\n${unbroken}\nbefore the save:\n${first}\nafter it:\n${second}")
+endif()
