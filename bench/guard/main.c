@@ -17,9 +17,15 @@ enum { ACTION_COUNT = COUNT_OF(ACTION_NAMES) };
 typedef struct {
     const char *version;
     bool crowd, bulk;
+    uint32_t threads; /* from the library's own pool; 0 for none */
 } Style;
 
-static const Style STYLES[] = {{"lone", false, false}, {"crowd-callbacks", true, false}, {"crowd-bulk", true, true}};
+static const Style STYLES[] = {
+    {"lone", false, false, 0},
+    {"crowd-callbacks", true, false, 0},
+    {"crowd-bulk", true, true, 0},
+    {"crowd-bulk-2-threads", true, true, 2},
+};
 
 typedef struct {
     Host *host;
@@ -189,7 +195,9 @@ static int run_baseline(const Runtime *runtime, Host *h) {
 
 static int run_library(Style style, Host *h) {
     Stage stage = {.runtime = library_runtime(library_compile_path("bench/guard/guard.sb"))};
-    Frames frames = {0};
+    Frames frames = {.wall_time = style.threads > 0};
+    const bhv_threads threads = {.size = sizeof threads, .count = style.threads};
+    if (style.threads) must(stage.runtime, bhv_runtime_set_threads(stage.runtime, &threads));
     (style.bulk ? bind_bulk : bind_callbacks)(&stage, h);
     if (style.crowd) library_spawn_crowd(stage.runtime, "Guard", h->agents, NULL);
     else

@@ -180,10 +180,14 @@ pub const WORKLOADS: &[Workload] = &[
         name: "guard-million",
         units: AGENTS,
         count: 1_000_000,
-        quick_count: 5_000,
+        // Smaller crowds stay on one thread.
+        quick_count: 36_000,
         build: |builder| builder.c_program("guard"),
-        versions: &[by_hand("bulk-batched"), ours("crowd-bulk")],
-        targets: &[within("crowd-bulk", 2.0, "bulk-batched")],
+        versions: &[by_hand("bulk-batched"), ours("crowd-bulk"), ours("crowd-bulk-2-threads")],
+        targets: &[
+            within("crowd-bulk", 2.0, "bulk-batched"),
+            within("crowd-bulk-2-threads", 1.0 / 1.6, "crowd-bulk"),
+        ],
     },
     DEEP,
     Workload { name: "options", build: |builder| builder.c_program("options"), ..DEEP },
