@@ -134,14 +134,14 @@ impl<'a> Agent<'a> {
 
     #[inline(always)]
     pub(crate) fn take_turn(self) {
-        self.take_turn_by(|agent| self.group.root.get().into_iter().for_each(|root| _ = root.step(agent)));
+        self.take_turn_by(|| self.group.root.get().into_iter().for_each(|root| _ = root.step(self)));
     }
 
     /// Takes a turn, of which `step` is the root executor's part.
     #[inline(always)]
-    pub(super) fn take_turn_by(self, step: impl Fn(Self)) {
+    pub(super) fn take_turn_by(self, step: impl FnOnce()) {
         self.runtime.turn.begin();
-        step(self);
+        step();
         self.discard_delivered_messages();
     }
 

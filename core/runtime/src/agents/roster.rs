@@ -8,6 +8,7 @@ use std::cell::{Cell, RefCell};
 use std::num::NonZeroU64;
 
 use super::{Agent, AgentId, Bits, CrowdId, Group, MOST_ROWS};
+use crate::host::Caller;
 use crate::{Runtime, Time};
 
 /// Who takes a turn at one position.
@@ -152,7 +153,7 @@ impl Turns<'_> {
 
     /// Takes turns by `step`, up to the first seat that is not a lone agent's of `group`.
     #[inline(always)]
-    pub fn take_while_in(&mut self, group: &Group, step: impl Fn(Agent)) {
+    pub fn take_while_in(&mut self, group: &Group, step: impl Fn(&Agent, Caller)) {
         let (runtime, seating) = (self.runtime, self.seating);
         while let Some(position) = self.next()
             && let Some(Seat::Lone(id)) = seating.seats[position].get()
@@ -164,7 +165,12 @@ impl Turns<'_> {
             if !group.ticking.get(row) {
                 seating.sleep(position, Time::NEVER);
             } else if agent.is_due() {
-                agent.take_turn_by(&step);
+                // A lone agent's user value is kept as its distance from the row.
+                let caller = Caller { id, user: group.user.get(row).wrapping_add(row as u64) };
+                agent.take_turn_by(
+                    #[inline(always)]
+                    || step(&agent, caller),
+                );
                 if let Some(until) = runtime.turn.sleep() {
                     seating.sleep(position, until + group.lag.get(row));
                 }

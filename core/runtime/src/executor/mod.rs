@@ -27,10 +27,9 @@ pub(crate) trait Executor: Any {
     /// left running once it has ended.
     fn step(&self, agent: Agent) -> Status;
 
-    /// Takes the turns of lone agents, for as long as they are of `group`. Each executor has its own copy of
-    /// this, with `step` in line.
+    /// Takes the turns of lone agents, for as long as they are of `group`.
     fn step_lone(&self, group: &Group, turns: &mut Turns) {
-        turns.take_while_in(group, |agent| _ = self.step(agent));
+        turns.take_while_in(group, |agent, _| _ = self.step(*agent));
     }
 
     /// Takes the turns of all of a crowd's group that are due.

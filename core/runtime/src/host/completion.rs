@@ -93,11 +93,12 @@ impl Runtime {
     #[inline(always)]
     fn accept(&self, ticket: Ticket, status: Status, result: Value) -> bool {
         self.record(|| Order::Complete(ticket, status, result.clone()));
-        let agent = self.agent_at(ticket.agent_index());
-        agent
-            .filter(|agent| agent.accept_completion(ticket.serial(), status, result))
-            .map(Agent::wake)
-            .is_some()
+        let Some(agent) = self.agent_at(ticket.agent_index()) else { return false };
+        let is_accepted = agent.accept_completion(ticket.serial(), status, result);
+        if is_accepted {
+            agent.wake();
+        }
+        is_accepted
     }
 
     /// A handle through which other threads complete actions.

@@ -60,6 +60,7 @@ impl Machine {
     pub fn calculate(&self, formula: &[Term], agent: Agent, caller: Caller) -> f64 {
         match formula {
             [Term::Constant(number)] => *number,
+            [Term::Wide(wide)] => self.float(*wide, agent.row),
             [Term::Wide(wide), Term::Constant(number), Term::Operator(operator)] => {
                 operate(*operator, self.float(*wide, agent.row), *number)
             }

@@ -105,7 +105,7 @@ pub(super) struct ComputedArguments {
 }
 
 impl Machine {
-    #[inline]
+    #[inline(always)]
     pub(super) fn start(&self, leaf: &Leaf, agent: &Agent, caller: Caller) -> Status {
         let Some(direct) = leaf.direct(agent) else { return self.start_indirectly(leaf, *agent) };
         agent.stay_awake();
@@ -152,9 +152,14 @@ impl Machine {
 
     /// As [`Machine::poll`], with the commonest cases in line: an action that goes on, with or without a call.
     #[inline(always)]
-    pub(super) fn poll_quickly(&self, leaf: &Leaf, agent: &Agent, caller: Caller) -> Status {
-        let (cell, (edition, direct)) = (self.cell(leaf.strand.wait, agent.row), &leaf.direct);
-        let wait = Wait(cell.get());
+    pub(super) fn poll_quickly(
+        &self,
+        leaf: &Leaf,
+        cell: &Cell<u32>,
+        agent: &Agent,
+        caller: Caller,
+    ) -> Status {
+        let (wait, (edition, direct)) = (Wait(cell.get()), &leaf.direct);
         if wait.0 & (Wait::ENDED | Wait::HELD) == 0
             && edition.get() == leaf.action.edition.get()
             && let Some(update) = direct.update.get()

@@ -2,11 +2,12 @@
 //!
 //! A behavior is compiled to a [`Routine`]: a graph of small steps, each of which names the steps that can
 //! follow it. All that an agent remembers is in a few integer cells, so there is no stack, and the same graph
-//! can be walked by one agent (`walk`) or by thousands at once, a step at a time (`columns`).
+//! can be walked by one agent (`course`) or by thousands at once, a step at a time (`columns`).
 
 pub(crate) mod agenda;
 mod build;
 mod columns;
+mod course;
 mod formula;
 mod leaf;
 mod site;
@@ -38,7 +39,7 @@ use crate::{Agent, Runtime, Text};
 pub(crate) struct Routine {
     code: Rc<Code>,
     graph: Graph,
-    strides: Box<[walk::Stride]>,
+    course: course::Course,
     cell_count: usize,
     wide_count: usize,
     conditions: Vec<(Compiled, Dialect)>,

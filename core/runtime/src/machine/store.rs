@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use super::{Compiled, Formula, Machine, WideId};
 use crate::host::Caller;
+use crate::variables::Source;
 use crate::{Agent, Text, Value};
 
 /// A number to work out: by its formula, or where that cannot tell, on the expression machine.
@@ -71,7 +72,19 @@ impl Machine {
         if matches!(form, Form::Number) && variable.overwrite_float(agent.row, number) {
             return;
         }
-        if let Err(fault) = variable.write(agent, form.value(number)) {
+        let is_in_array = match (variable.source(), form) {
+            (Source::Array(array), Form::Number) => array.write(agent.array_row(), &Value::Float(number)),
+            (Source::Array(array), Form::Flag) => array.write(agent.array_row(), &Value::Bool(number != 0.0)),
+            (Source::LabelledArray(array), Form::Label(labels))
+                if variable.has_label(number as usize, labels) =>
+            {
+                array.write(agent.array_row(), &Value::Int(number as i64))
+            }
+            _ => None,
+        };
+        if is_in_array.is_none()
+            && let Err(fault) = variable.write(agent, form.value(number))
+        {
             agent.report(fault.at(&self.routine.amounts[amount as usize].general.origin));
         }
     }

@@ -117,9 +117,15 @@ impl fmt::Debug for List {
 pub struct Map(Arc<Measured<TextMap<Value>>>);
 
 impl Map {
-    /// The value under `key`. A tick should use `get` with a [`Text`], which hashes nothing.
+    /// The value under `key`.
+    #[inline]
+    pub fn get(&self, key: &Text) -> Option<&Value> {
+        position(&self.0.items, key).map(|index| &self.0.items[index])
+    }
+
+    /// As [`Map::get`], but it hashes `key`, which a tick should not.
     pub fn field(&self, key: &str) -> Option<&Value> {
-        self.get(&Text::key(key))
+        self.0.items.get(&Text::key(key))
     }
 
     /// Sets `key`, which keeps its place if it was there.
@@ -130,7 +136,7 @@ impl Map {
     /// Changes the value under `key` in place; a missing one starts as null.
     pub fn update<R>(&mut self, key: &Text, change: impl FnOnce(&mut Value) -> R) -> R {
         let Measured { extent, items } = Arc::make_mut(&mut self.0);
-        let index = items.get_index_of(key).unwrap_or_else(|| {
+        let index = position(items, key).unwrap_or_else(|| {
             extent.weight = extent.weight.saturating_add(key.len() + size_of::<Value>());
             items.insert_full(key.clone(), Value::Null).0
         });
@@ -155,6 +161,17 @@ impl Map {
 
     pub(super) fn extent(&self) -> Extent {
         self.0.extent
+    }
+}
+
+/// Small maps are scanned, which touches less memory than their index.
+#[inline]
+fn position(items: &TextMap<Value>, key: &Text) -> Option<usize> {
+    const LONGEST_SCAN: usize = 8;
+    if items.len() > LONGEST_SCAN {
+        items.get_index_of(key)
+    } else {
+        items.keys().position(|name| name == key)
     }
 }
 

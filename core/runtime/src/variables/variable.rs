@@ -175,9 +175,30 @@ impl Variable {
         })
     }
 
+    /// Whether its input has the same label as `labels` at `index`.
+    #[inline]
+    pub fn has_label(&self, index: usize, labels: &[Text]) -> bool {
+        labels
+            .get(index)
+            .is_some_and(|label| self.labels.borrow().get(index).and_then(Value::as_text) == Some(label))
+    }
+
     /// The agent's value, else the world's, else null.
     #[inline]
     pub fn read(&self, agent: Option<Agent>, lookup: Lookup) -> Result<Value, Fault> {
+        let plain = agent.and_then(|agent| match self.source.get() {
+            Source::Stored => self.peek_stored(agent.row, |value| (!value.is_null()).then(|| value.clone())),
+            Source::Getter(getter) => {
+                agent.stay_awake();
+                Some(getter.read(agent.caller()))
+            }
+            _ => None,
+        });
+        plain.map_or_else(|| self.read_in_general(agent, lookup), Ok)
+    }
+
+    #[inline(never)]
+    fn read_in_general(&self, agent: Option<Agent>, lookup: Lookup) -> Result<Value, Fault> {
         Ok(match agent.map(|agent| self.read_own(agent)).transpose()?.flatten() {
             Some(value) if !value.is_null() || lookup == Lookup::Nearest => value,
             _ => self.global.get().unwrap_or_default(),

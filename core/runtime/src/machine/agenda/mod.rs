@@ -15,7 +15,7 @@ pub(super) use timetable::Timetable;
 
 use self::tree::Trees;
 use super::{Builder, Machine, Routine};
-use crate::agents::{Group, Serial};
+use crate::agents::{Group, Serial, Turns};
 use crate::executor::{Beginning, Executor, Role};
 use crate::program::{Agenda, Origin, part};
 use crate::save::{Loader, MindImage, Saver};
@@ -69,9 +69,17 @@ impl Executor for AgendaExecutor {
         beginning.refuse_flow()
     }
 
-    #[inline(always)]
     fn step(&self, agent: Agent) -> Status {
         self.machine.run(agent)
+    }
+
+    fn step_lone(&self, group: &Group, turns: &mut Turns) {
+        let runner = self.machine.runner();
+        turns.take_while_in(
+            group,
+            #[inline(always)]
+            |agent, caller| _ = runner.run(agent, caller),
+        );
     }
 
     fn step_crowd(&self, runtime: &Runtime, group: &Group) {

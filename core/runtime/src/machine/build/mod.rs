@@ -9,8 +9,8 @@ mod stores;
 use std::collections::HashMap;
 use std::ops::Range;
 
+use super::course::{Course, MOST_STEPS};
 use super::site::Memory;
-use super::walk::Stride;
 use super::{CellId, Compiled, Graph, Op, Routine, Site, SiteId, Special, Step, StepId, WideId};
 use crate::program::{Expr, Origin};
 use crate::value::TextMap;
@@ -65,13 +65,14 @@ impl<'a> Builder<'a> {
         facts::skip_known_tests(&mut graph);
         let mut graph = order::sorted(&graph);
         facts::reuse_numbers(&mut graph);
-        let (strides, words) = (Stride::all_of(&graph), self.words.into_keys().collect());
-        Ok(Routine { code: self.code.finish(), graph, strides, words, ..self.routine })
+        let (course, words) = (Course::of(&graph), self.words.into_keys().collect());
+        Ok(Routine { code: self.code.finish(), graph, course, words, ..self.routine })
     }
 
     /// Fails once the routine has outgrown the node limit.
     pub fn check_size(&self) -> Result<(), Fault> {
-        let most = self.runtime.limits().nodes.saturating_mul(MOST_STEPS_PER_NODE).max(1 << 16);
+        let most =
+            self.runtime.limits().nodes.saturating_mul(MOST_STEPS_PER_NODE).clamp(1 << 16, MOST_STEPS / 2);
         if self.routine.graph.steps.len().max(self.routine.sites.len()) > most {
             return Err(self.runtime.exceeded(Limit::Nodes));
         }

@@ -25,7 +25,7 @@ impl Leaf {
 impl<'a> Block<'a> {
     pub(super) fn start(&mut self, id: StepId, step: &Step, leaf: &Leaf) {
         let (machine, group) = (self.machine, self.group);
-        let Some(arguments) = leaf.as_plain_command() else { return self.one_by_one(id, step) };
+        let Some(arguments) = leaf.as_plain_command() else { return self.start_by_calls(id, step, leaf) };
         let is_instant = leaf.action.delivery.get() == Delivery::Instant;
         let (serials, command) = (group.serial.allocated(), self.commands_of_group());
         let (positions, waits) =
@@ -44,6 +44,19 @@ impl<'a> Block<'a> {
             command(action, arguments, Phase::Start, row, serial)
         }));
         self.send_all(step.exits[if is_instant { Status::Success } else { Status::Running } as usize]);
+    }
+
+    #[inline(never)]
+    fn start_by_calls(&mut self, id: StepId, step: &Step, leaf: &Leaf) {
+        let (machine, runtime, group) = (self.machine, self.runtime, self.group);
+        if self.parked.is_some() || leaf.direct(&Agent { runtime, group, row: 0 }).is_none() {
+            return self.one_by_one(id, step);
+        }
+        self.work.queue.sorted_list();
+        self.sort(step, |row| {
+            let agent = Agent { runtime, group, row };
+            machine.start(leaf, &agent, agent.caller()) as usize
+        });
     }
 
     pub(super) fn poll(&mut self, id: StepId, step: &Step, kept: Option<u16>, leaf: &Leaf) {
@@ -122,7 +135,10 @@ impl<'a> Block<'a> {
                         return false;
                     }
                     Some(_) => {}
-                    None => strands().for_each(|strand| machine.halt(strand, &agent, agent.caller())),
+                    None => {
+                        machine.halt(strand, &agent, agent.caller());
+                        inner.clone().for_each(|strand| machine.halt(strand, &agent, agent.caller()));
+                    }
                 }
                 true
             });

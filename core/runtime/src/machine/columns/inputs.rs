@@ -28,7 +28,7 @@ impl Readings {
         Box::new(Self { floats: [[0; 4]; MOST_ROWS], flags: [0; MOST_ROWS], by_row: [0.0; MOST_ROWS] })
     }
 
-    #[inline(never)]
+    #[inline(always)]
     fn ask_floats(
         &mut self,
         rows: &[u16],
@@ -43,7 +43,7 @@ impl Readings {
         }
     }
 
-    #[inline(never)]
+    #[inline(always)]
     fn ask_flags(
         &mut self,
         rows: &[u16],
@@ -141,10 +141,14 @@ impl Block<'_> {
 
     fn test_float_getter(&mut self, step: &Step, get: GetterFn<f32>, user: *mut c_void, bound: f64) {
         let (rows, readings) = (self.work.queue.list(), self.work.readings.get_or_insert_with(Readings::new));
-        let callers = self.group.callers();
+        let (callers, slot) = (self.group.callers(), step.op.tested_variable().unwrap_or_default());
         match callers.as_plain() {
             _ if matches!(step.op, Op::BelowAgain { .. }) => readings.recall_floats(rows.as_slice()),
-            Some(plain) => readings.ask_floats(rows.as_slice(), move |row| plain.at(row), get, user),
+            Some(plain) => from_own_site(
+                slot,
+                #[inline(always)]
+                || readings.ask_floats(rows.as_slice(), move |row| plain.at(row), get, user),
+            ),
             None => readings.ask_floats(rows.as_slice(), move |row| callers.at(row), get, user),
         }
         // Filled up to whole words with a number that is below nothing.
@@ -160,9 +164,13 @@ impl Block<'_> {
 
     fn test_flag_getter(&mut self, step: &Step, get: GetterFn<u8>, user: *mut c_void) {
         let (rows, readings) = (self.work.queue.list(), self.work.readings.get_or_insert_with(Readings::new));
-        let callers = self.group.callers();
+        let (callers, slot) = (self.group.callers(), step.op.tested_variable().unwrap_or_default());
         match callers.as_plain() {
-            Some(plain) => readings.ask_flags(rows.as_slice(), move |row| plain.at(row), get, user),
+            Some(plain) => from_own_site(
+                slot,
+                #[inline(always)]
+                || readings.ask_flags(rows.as_slice(), move |row| plain.at(row), get, user),
+            ),
             None => readings.ask_flags(rows.as_slice(), move |row| callers.at(row), get, user),
         }
         let (flags, mut bits) = (&mut readings.flags[..rows.len.next_multiple_of(64)], EMPTY);
@@ -183,4 +191,27 @@ impl Block<'_> {
         Reader { runtime: self.runtime, group: self.group }.read(variable, sort);
         self.send_sorted(step);
     }
+}
+
+/// Runs one of eight copies of `calls`, chosen by `slot`. A call instruction that always has the same target
+/// costs less than one that has several, however well that is predicted.
+#[inline(always)]
+fn from_own_site(slot: u32, calls: impl FnOnce()) {
+    #[inline(never)]
+    fn site<const NUMBER: u32, F: FnOnce()>(calls: F) {
+        // Keeps the copies from being merged again.
+        std::hint::black_box(NUMBER);
+        calls();
+    }
+    let sites: [fn(_); 8] = [
+        site::<0, _>,
+        site::<1, _>,
+        site::<2, _>,
+        site::<3, _>,
+        site::<4, _>,
+        site::<5, _>,
+        site::<6, _>,
+        site::<7, _>,
+    ];
+    sites[slot as usize % sites.len()](calls);
 }

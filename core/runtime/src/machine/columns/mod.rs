@@ -282,10 +282,9 @@ impl<'a> Block<'a> {
 }
 
 impl Machine {
-    #[inline(never)]
     fn finish_turn(&self, runtime: &Runtime, group: &Group, row: u16, from: StepId) {
         runtime.turn.begin();
-        self.walk(from, &Agent { runtime, group, row: row.into() });
+        self.run_from(from, Agent { runtime, group, row: row.into() });
     }
 }
 

@@ -54,15 +54,10 @@ impl Entity {
     }
 }
 
-/// The value under `key`, if `value` is a map. Small maps are scanned, which touches less memory than hashing.
+/// The value under `key`, if `value` is a map.
 #[inline]
 pub(super) fn field<'a>(value: &'a Value, key: &Text) -> Option<&'a Value> {
-    const LONGEST_SCAN: usize = 8;
-    let map = value.as_map()?;
-    if map.len() > LONGEST_SCAN {
-        return map.get(key);
-    }
-    map.iter().find(|(name, _)| *name == key).map(|(_, value)| value)
+    value.as_map()?.get(key)
 }
 
 /// A change to one entity. Setting anything on an entity that does not exist creates it.
