@@ -50,12 +50,16 @@ foreach(folder api games)
 endforeach()
 
 add_program_test(builds.static api/action.c ${BEHAVIOR_DEBUG}/libbehavior.a)
+add_program(builds.two_processes builds/two_processes.c ${SHARED})
+add_check(builds.two_processes two_processes -DPROGRAM=$<TARGET_FILE:builds.two_processes>)
 add_check(checks.coverage coverage)
 add_check(checks.exports exports -DNM=${CMAKE_NM} -DLIBRARY=${SHARED})
 include(examples.cmake)
 
 if(BEHAVIOR_SHIPPING)
     add_program_test(builds.shipping builds/shipping.c ${BEHAVIOR_SHIPPING}/${SHARED_NAME})
+    add_program(builds.shipping_saves builds/two_processes.c ${BEHAVIOR_SHIPPING}/${SHARED_NAME})
+    add_check(builds.shipping_saves two_processes -DPROGRAM=$<TARGET_FILE:builds.shipping_saves>)
     add_check(checks.exports_shipping exports -DNM=${CMAKE_NM} -DLIBRARY=${BEHAVIOR_SHIPPING}/${SHARED_NAME})
 endif()
 

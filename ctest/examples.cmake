@@ -30,6 +30,7 @@ endfunction()
 
 add_page_test(readme README.md)
 add_page_test(guide docs/c-api.md)
+add_page_test(saves docs/saves.md)
 
 add_program(examples.village ${ROOT}/examples/village/game.c ${SHARED})
 add_test(NAME examples.village COMMAND ${LAUNCHER} $<TARGET_FILE:examples.village> ${ROOT}/examples/village)

@@ -20,16 +20,17 @@ static void a_bundle_loads_as_a_program(void) {
     bhv_loader *loader;
     bhv_program *compiled = compile("guard.sb", NULL), *loaded;
     bhv_bytes bundle;
-    bhv_needs needs;
+    bhv_needs needs, expected;
     OK(bhv_program_bundle(compiled, &bundle));
     FAILS(BHV_ERROR_NULL, bhv_program_bundle(compiled, NULL));
     OK(bhv_loader_create(NULL, &loader));
     FAILS(BHV_ERROR_BAD_DATA, bhv_loader_load_bundle(loader, bundle.data, bundle.length - 1, &loaded));
     CHECK(!loaded && strstr(bhv_loader_error(loader).data, "truncated"));
     OK(bhv_loader_load_bundle(loader, bundle.data, bundle.length, &loaded));
+    OK(bhv_program_needs(compiled, &expected));
     OK(bhv_program_destroy(compiled));
     OK(bhv_program_needs(loaded, &needs));
-    CHECK(needs.count == 5);
+    CHECK(needs.count > 0 && needs.count == expected.count);
     OK(bhv_program_destroy(loaded));
     OK(bhv_loader_destroy(loader));
 }
@@ -47,7 +48,7 @@ static void restoring_into_a_live_world_cancels_what_ran(void) {
     CHECK_LOG("dig{\"depth\":2}");
 
     OK(bhv_runtime_restore(world, snapshot.data, snapshot.length));
-    CHECK_LOG("cancel dig{\"depth\":2}");
+    CHECK_LOG("cancel dig");
     FAILS(BHV_ERROR_STALE_TICKET, bhv_runtime_complete(world, last_ticket, BHV_SUCCESS, NULL));
     FAILS(BHV_ERROR_DEAD_HANDLE, bhv_agent_running_actions(world, ann, &running));
     FAILS(BHV_ERROR_DEAD_HANDLE, bhv_agent_restart_actions(world, ann));
@@ -78,7 +79,7 @@ static void one_agent_moves_to_another_world(void) {
     FAILS(BHV_ERROR_INVALID, bhv_agent_restore(world, traveller.data, traveller.length, NULL, NULL));
     CHECK_ERROR("already exists");
     OK(bhv_agent_despawn(world, ann));
-    CHECK_LOG("cancel dig{\"depth\":2}");
+    CHECK_LOG("cancel dig");
     free((void *)traveller.data);
     close_world();
 }
@@ -106,7 +107,7 @@ static void a_reload_from_a_callback_waits_for_the_safe_point(void) {
     CHECK(resets.count == 1 && resets.items[0].agent == ann && strstr(resets.items[0].place.data, "dig"));
     CHECK(strstr(resets.items[0].message.data, "is gone"));
     tick(1);
-    CHECK_LOG("dig{\"depth\":2}; cancel dig{\"depth\":2}; sow");
+    CHECK_LOG("dig{\"depth\":2}; cancel dig; sow");
     FAILS(BHV_ERROR_NULL, bhv_runtime_reload(world, NULL));
     close_world();
 }
@@ -133,7 +134,7 @@ static void a_restore_from_a_callback_does_too(void) {
     snapshot = empty_world;
     spawn("Chores", "bob");
     tick(1);
-    CHECK_LOG("dig{\"depth\":2}; cancel dig{\"depth\":2}; cancel dig{\"depth\":2}");
+    CHECK_LOG("dig{\"depth\":2}; cancel dig; cancel dig");
     OK(bhv_runtime_agents(world, &agents));
     CHECK(agents.count == 0);
     free((void *)empty_world.data);

@@ -27,6 +27,8 @@ enum Task {
     Lint,
     /// Write include/behavior.h from the C API's sources
     Header,
+    /// Write the sample files of the present format version, which later versions must open
+    Fixtures(commands::fixtures::Args),
     /// Measure the library beside hand-written C and LuaJIT
     Bench(commands::bench::Args),
 }
@@ -39,6 +41,7 @@ fn main() -> anyhow::Result<()> {
         Task::Test => commands::test::run(),
         Task::Bench(args) => commands::bench::run(&args),
         Task::Header => commands::header::run(),
+        Task::Fixtures(args) => commands::fixtures::run(&args),
         Task::Lint => commands::lint::run(),
     }
 }

@@ -120,10 +120,38 @@ const LOAD: Workload = Workload {
     build: |builder| builder.c_program("load"),
     versions: &[ours("sources"), ours("bundle"), rival("luajit")],
     targets: &[
-        // Linear, but for the caches: a quadratic part would show as up to ten times.
-        Target { version: "sources", figure: Figure::TimesWorkload("load-small"), at_most: 1.5 },
-        Target { version: "bundle", figure: Figure::TimesWorkload("load-small"), at_most: 1.5 },
+        linear("sources", "load-small"),
+        linear("bundle", "load-small"),
         within("bundle", 0.1, "sources"),
+    ],
+};
+
+/// Linear, but for the caches: a quadratic part would show as up to ten times.
+const fn linear(version: &'static str, smaller: &'static str) -> Target {
+    Target { version, figure: Figure::TimesWorkload(smaller), at_most: 1.5 }
+}
+
+const SAVES: Workload = Workload {
+    name: "saves",
+    units: ("agents", "agent"),
+    count: 100_000,
+    quick_count: 500,
+    build: |builder| builder.c_program("saves"),
+    versions: &[
+        ours("save"),
+        ours("restore"),
+        ours("reload"),
+        ours("crowd-save"),
+        ours("crowd-restore"),
+        ours("crowd-reload"),
+    ],
+    targets: &[
+        linear("save", "saves-small"),
+        linear("restore", "saves-small"),
+        linear("reload", "saves-small"),
+        linear("crowd-save", "saves-small"),
+        linear("crowd-restore", "saves-small"),
+        linear("crowd-reload", "saves-small"),
     ],
 };
 
@@ -237,6 +265,8 @@ pub const WORKLOADS: &[Workload] = &[
     },
     Workload { name: "load-small", count: 1_000, quick_count: 12, targets: &[], ..LOAD },
     LOAD,
+    Workload { name: "saves-small", count: 10_000, quick_count: 100, targets: &[], ..SAVES },
+    SAVES,
     SCOPE_FILTER,
     Workload { name: "scope-filter-large", count: 100_000, ..SCOPE_FILTER },
     SCOPE_LOCATED,
