@@ -1,7 +1,9 @@
 //! `cargo xtask`: the project's chores, a file each.
 
+mod abi;
 mod commands;
 mod csharp;
+mod dist;
 mod files;
 mod library;
 mod process;
@@ -29,6 +31,14 @@ enum Task {
     Header,
     /// Write the sample files of the present format version, which later versions must open
     Fixtures(commands::fixtures::Args),
+    /// Write abi/baseline.txt, from which the C ABI may then only grow
+    Abi(commands::abi::Args),
+    /// Build the C SDK, the Unity package and the Unreal plugin into dist
+    Dist(commands::dist::Args),
+    /// Use the SDK in dist, and `cargo install`, from outside the checkout
+    DistCheck(commands::dist_check::Args),
+    /// Cross-build behavior.dll, and run the C tests on it under Wine
+    Windows(commands::windows::Args),
     /// Measure the library beside hand-written C and LuaJIT
     Bench(commands::bench::Args),
 }
@@ -40,6 +50,10 @@ fn main() -> anyhow::Result<()> {
         Task::Csharp(task) => commands::csharp::run(&task),
         Task::Test => commands::test::run(),
         Task::Bench(args) => commands::bench::run(&args),
+        Task::Abi(args) => commands::abi::run(&args),
+        Task::Dist(args) => commands::dist::run(&args),
+        Task::DistCheck(args) => commands::dist_check::run(&args),
+        Task::Windows(args) => commands::windows::run(&args),
         Task::Header => commands::header::run(),
         Task::Fixtures(args) => commands::fixtures::run(&args),
         Task::Lint => commands::lint::run(),

@@ -24,10 +24,13 @@ pub fn cargo() -> Command {
     command(env::var_os("CARGO").unwrap_or_else(|| "cargo".into()))
 }
 
-/// The two ways in which tasks run a [`Command`].
+/// The ways in which tasks run a [`Command`].
 pub trait Run {
     /// Shows the command line and runs it. Any exit status but 0 is an error.
     fn run(&mut self) -> Result<()>;
+
+    /// Gives what it prints, with Unix line ends. Any exit status but 0 is an error.
+    fn printed(&mut self) -> Result<String>;
 
     /// Runs it unseen, and says whether it worked.
     fn succeeds(&mut self) -> bool;
@@ -35,18 +38,28 @@ pub trait Run {
 
 impl Run for Command {
     fn run(&mut self) -> Result<()> {
-        let program = Path::new(self.get_program()).file_name().unwrap_or_default();
-        let words: Vec<_> =
-            [program].into_iter().chain(self.get_args()).map(OsStr::to_string_lossy).collect();
-        let line = words.join(" ");
+        let line = line_of(self);
         eprintln!("$ {line}");
         let status = self.status().with_context(|| format!("cannot start `{line}`"))?;
         ensure!(status.success(), "`{line}` failed ({status})");
         Ok(())
     }
 
+    fn printed(&mut self) -> Result<String> {
+        let line = line_of(self);
+        let ran = self.stderr(Stdio::inherit()).output().with_context(|| format!("cannot start `{line}`"))?;
+        ensure!(ran.status.success(), "`{line}` failed ({})", ran.status);
+        Ok(String::from_utf8(ran.stdout)?.replace("\r\n", "\n"))
+    }
+
     fn succeeds(&mut self) -> bool {
         let unseen = self.stdin(Stdio::null()).stdout(Stdio::null()).stderr(Stdio::null());
         unseen.status().is_ok_and(|status| status.success())
     }
+}
+
+fn line_of(command: &Command) -> String {
+    let program = Path::new(command.get_program()).file_name().unwrap_or_default();
+    let words: Vec<_> = [program].into_iter().chain(command.get_args()).map(OsStr::to_string_lossy).collect();
+    words.join(" ")
 }

@@ -16,9 +16,21 @@ pub struct Tool {
     pub package: &'static str,
 }
 
+/// The C compiler for Windows.
+pub const MINGW: Tool = Tool { program: "x86_64-w64-mingw32-gcc", package: "gcc-mingw-w64-x86-64-win32" };
+
 /// Installs whichever of `tools` are missing where apt is usable, and otherwise names their packages.
 pub fn require(tools: &[Tool]) -> Result<()> {
-    let packages = missing_packages(tools);
+    install(&missing_packages(tools))
+}
+
+/// As [`require`], for a package that has no file with a known name.
+pub fn require_package(package: &str) -> Result<()> {
+    let is_there = command("dpkg").args(["--status", package]).succeeds();
+    install((!is_there).then_some(package).as_slice())
+}
+
+fn install(packages: &[&str]) -> Result<()> {
     if packages.is_empty() {
         return Ok(());
     }

@@ -1,10 +1,14 @@
 //! The tasks.
 
+pub mod abi;
 pub mod bench;
 pub mod csharp;
 pub mod ctest;
 pub mod demo;
+pub mod dist;
+pub mod dist_check;
 pub mod fixtures;
 pub mod header;
 pub mod lint;
 pub mod test;
+pub mod windows;

@@ -34,6 +34,11 @@ pub fn check() -> Result<()> {
     meta::check(&sources())
 }
 
+/// Whether Unity has a player for a Rust target.
+pub fn runs_on(target: &str) -> bool {
+    plugin::settings(target).is_ok()
+}
+
 /// Writes the package with the bindings into `package`. [`add_library`] finishes it.
 pub fn stage(package: &Path) -> Result<()> {
     files::copy_folder(&sources(), package)?;
