@@ -95,7 +95,7 @@ impl<'a> Agent<'a> {
         }
         self.group.lag.set(self.row, self.runtime.now() - self.now());
         self.group.paused_at.set(self.row, paused.then(|| self.runtime.now()));
-        self.group.ticking.set(self.row, !paused && !self.group.leaving.get(self.row));
+        self.set_ticking(!paused && !self.group.leaving.get(self.row));
         self.wake();
     }
 
@@ -134,14 +134,10 @@ impl<'a> Agent<'a> {
 
     #[inline(always)]
     pub(crate) fn take_turn(self) {
-        self.take_turn_by(|| self.group.root.get().into_iter().for_each(|root| _ = root.step(self)));
-    }
-
-    /// Takes a turn, of which `step` is the root executor's part.
-    #[inline(always)]
-    pub(super) fn take_turn_by(self, step: impl FnOnce()) {
         self.runtime.turn.begin();
-        step();
+        if let Some(root) = self.group.root.get() {
+            root.step(self);
+        }
         self.discard_delivered_messages();
     }
 

@@ -39,6 +39,8 @@ struct Seating {
     /// `None` where a lone agent has left.
     seats: Vec<Cell<Option<Seat>>>,
     awake: Bits,
+    /// The seats whose agents are neither paused, leaving nor gone.
+    ticking: Bits,
     /// When each sleeper must wake.
     alarms: Vec<Cell<Time>>,
     /// For each word of `awake`, a time no later than any of its alarms.
@@ -74,18 +76,18 @@ impl Seating {
         }
         if position.is_multiple_of(64) {
             self.awake.words.push(Cell::new(0));
+            self.ticking.words.push(Cell::new(0));
             self.earliest.push(Cell::new(Time::NEVER));
         }
         self.seats.push(Cell::new(Some(seat)));
         self.alarms.push(Cell::new(Time::NEVER));
         self.awake.set(position, true);
+        let is_idle = |id| runtime.agent(id).is_ok_and(|agent| !agent.group.ticking.get(agent.row));
+        self.ticking.set(position, !matches!(seat, Seat::Lone(id) if is_idle(id)));
     }
 
     fn wake_all(&self) {
         self.awake.words.iter().for_each(|word| word.set(u64::MAX));
-        if let Some(last) = self.awake.words.last() {
-            last.set(u64::MAX >> (self.awake.words.len() * 64 - self.seats.len()));
-        }
     }
 
     #[cold]
@@ -110,10 +112,12 @@ impl Seating {
 }
 
 /// The turns of 64 seats in a row.
+#[derive(Clone, Copy)]
 pub(crate) struct Turns<'a> {
     runtime: &'a Runtime,
     seating: &'a Seating,
     awake: &'a Cell<u64>,
+    ticking: &'a Cell<u64>,
     first: usize,
     /// The seats that have not been passed yet.
     ahead: u64,
@@ -123,7 +127,7 @@ impl Turns<'_> {
     /// The next seat whose agent is awake. One turn may wake another, so it is looked for anew each time.
     #[inline(always)]
     fn next(&self) -> Option<usize> {
-        NonZeroU64::new(self.awake.get() & self.ahead)
+        NonZeroU64::new(self.awake.get() & self.ticking.get() & self.ahead)
             .map(|waiting| self.first + waiting.trailing_zeros() as usize)
     }
 
@@ -140,7 +144,7 @@ impl Turns<'_> {
                 && let Some(Agent { group, .. }) = self.runtime.row_at(id.index())
                 && let Some(root) = group.root.get()
             {
-                root.step_lone(group, self);
+                root.step_lone(self.runtime, group, self);
                 continue;
             }
             self.pass(position);
@@ -154,32 +158,39 @@ impl Turns<'_> {
     /// Takes turns by `step`, up to the first seat that is not a lone agent's of `group`.
     #[inline(always)]
     pub fn take_while_in(&mut self, group: &Group, step: impl Fn(&Agent, Caller)) {
-        let (runtime, seating) = (self.runtime, self.seating);
-        while let Some(position) = self.next()
-            && let Some(Seat::Lone(id)) = seating.seats[position].get()
-            && let row = (id.index() ^ group.first_index) as usize
+        let (runtime, seating, mut turns) = (self.runtime, self.seating, *self);
+        let (seats, first_index, mut agent) =
+            (&seating.seats[..], group.first_index, Agent { runtime, group, row: 0 });
+        while let Some(position) = turns.next()
+            && let Some(Seat::Lone(id)) = seats[position].get()
+            && let row = (id.index() ^ first_index) as usize
             && row < MOST_ROWS
         {
-            self.pass(position);
-            let agent = Agent { runtime, group, row };
-            if !group.ticking.get(row) {
-                seating.sleep(position, Time::NEVER);
-            } else if agent.is_due() {
+            turns.pass(position);
+            agent.row = row;
+            if agent.is_due() {
+                runtime.turn.begin();
                 // A lone agent's user value is kept as its distance from the row.
-                let caller = Caller { id, user: group.user.get(row).wrapping_add(row as u64) };
-                agent.take_turn_by(
-                    #[inline(always)]
-                    || step(&agent, caller),
-                );
+                step(&agent, Caller { id, user: group.user.get(row).wrapping_add(row as u64) });
+                Agent { runtime, group, row }.discard_delivered_messages();
                 if let Some(until) = runtime.turn.sleep() {
                     seating.sleep(position, until + group.lag.get(row));
                 }
             }
         }
+        *self = turns;
     }
 }
 
 impl Agent<'_> {
+    /// Says whether it takes turns.
+    pub(super) fn set_ticking(self, is_ticking: bool) {
+        self.group.ticking.set(self.row, is_ticking);
+        if let Some(position) = self.group.seat.get(self.row).checked_sub(1) {
+            self.runtime.population.roster.seating.borrow().ticking.set(position as usize, is_ticking);
+        }
+    }
+
     /// Frees a lone agent's place in the order.
     pub(super) fn leave_seat(self) {
         let roster = &self.runtime.population.roster;
@@ -240,8 +251,9 @@ impl Runtime {
             if earliest.get() <= now {
                 seating.ring_alarms(word, now);
             }
-            if awake.get() != 0 {
-                Turns { runtime: self, seating: &seating, awake, first: word * 64, ahead: u64::MAX }
+            let ticking = &seating.ticking.words[word];
+            if awake.get() & ticking.get() != 0 {
+                Turns { runtime: self, seating: &seating, awake, ticking, first: word * 64, ahead: u64::MAX }
                     .take_all();
             }
         }

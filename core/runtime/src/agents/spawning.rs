@@ -219,7 +219,7 @@ impl Agent<'_> {
     pub(super) fn dismiss(self) {
         if !self.group.leaving.get(self.row) {
             self.group.leaving.set(self.row, true);
-            self.group.ticking.set(self.row, false);
+            self.set_ticking(false);
             self.runtime.population.leavers.borrow_mut().push(self.id());
         }
     }

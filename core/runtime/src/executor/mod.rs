@@ -28,7 +28,7 @@ pub(crate) trait Executor: Any {
     fn step(&self, agent: Agent) -> Status;
 
     /// Takes the turns of lone agents, for as long as they are of `group`.
-    fn step_lone(&self, group: &Group, turns: &mut Turns) {
+    fn step_lone(&self, _runtime: &Runtime, group: &Group, turns: &mut Turns) {
         turns.take_while_in(group, |agent, _| _ = self.step(*agent));
     }
 

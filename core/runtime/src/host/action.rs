@@ -143,8 +143,6 @@ pub(crate) struct Action {
     pub updates: Cell<bool>,
     /// Borrowed during calls; binding is refused then.
     pub handler: RefCell<Option<Rc<dyn ActionHandler>>>,
-    /// Changes whenever a [`DirectCall`] for it may no longer be used. It starts above zero.
-    pub edition: Cell<u64>,
     own_binding: RefCell<Option<ActionBinding>>,
 }
 
@@ -162,10 +160,9 @@ impl Action {
         self.updates.set(updates);
         let taped = |handler| if host.tape.is_running() { Rc::new(TapedHandler(handler)) } else { handler };
         self.handler.replace(handler.map(taped));
-        self.edition.update(|edition| edition + 1);
     }
 
-    /// A way past [`Action::send`] for awaited calls with these constant arguments, until the edition changes.
+    /// A way past [`Action::send`] for awaited calls with these constant arguments, until [`Host::edition`] changes.
     pub fn direct(&self, agent: Agent, arguments: Arguments) -> Option<DirectCall> {
         let like = Call {
             agent,
@@ -235,6 +232,7 @@ impl Runtime {
         let action = self.action(&name.into());
         self.record(|| Order::BindAction(Some(name.into()), binding.as_ref().map(Wiring::of)));
         action.own_binding.replace(binding);
+        self.host.edition.update(|edition| edition + 1);
         action.wire(&self.host);
         self.wake_all();
         Ok(action.id)
@@ -251,6 +249,7 @@ impl Runtime {
     }
 
     pub(crate) fn rewire_actions(&self) {
+        self.host.edition.update(|edition| edition + 1);
         self.host.actions.borrow().values().for_each(|action| action.wire(&self.host));
     }
 
@@ -290,7 +289,7 @@ impl Runtime {
                 delivery: Cell::new(Delivery::Unbound),
                 updates: Cell::new(false),
                 handler: RefCell::new(None),
-                edition: Cell::new(0),
+
                 own_binding: RefCell::new(None),
             };
             action.wire(&self.host);

@@ -11,7 +11,7 @@ mod input;
 mod jobs;
 mod needs;
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
 pub(crate) use action::{Action, Delivery};
@@ -42,6 +42,8 @@ pub(crate) struct Host {
     functions: RefCell<TextMap<Rc<Function>>>,
     constants: arguments::ConstantTable,
     pub commands: RefCell<Commands>,
+    /// Changes whenever an action or a getter is bound anew, so that no one calls the old one.
+    pub edition: Cell<u64>,
     completions: completion::Inbox,
     /// What the action callback in progress gave as its result.
     pub result: RefCell<Value>,

@@ -70,15 +70,15 @@ pub(super) struct Leaf {
     pub strand: Strand,
     pub action: Rc<Action>,
     pub arguments: LeafArguments,
-    /// What [`Leaf::direct`] gives, and for which edition of the action.
-    pub direct: (Cell<u64>, DirectLine),
+    /// What [`Leaf::direct`] gives, and for which edition of the bindings.
+    pub direct: (Cell<Option<u64>>, Rc<DirectLine>),
 }
 
 impl Leaf {
     /// The host's C callbacks, if it has such and the arguments are constant.
     #[inline(always)]
-    pub fn direct(&self, agent: &Agent) -> Option<&DirectLine> {
-        if self.direct.0.get() != self.action.edition.get() {
+    pub fn direct(&self, agent: &Agent) -> Option<&Rc<DirectLine>> {
+        if self.direct.0.get() != Some(agent.runtime.host.edition.get()) {
             self.renew_direct(agent);
         }
         self.direct.1.start.get().map(|_| &self.direct.1)
@@ -86,7 +86,7 @@ impl Leaf {
 
     #[cold]
     fn renew_direct(&self, agent: &Agent) {
-        self.direct.0.set(self.action.edition.get());
+        self.direct.0.set(Some(agent.runtime.host.edition.get()));
         self.direct.1.connect(match &self.arguments {
             LeafArguments::Constant(constant) => self.action.direct(*agent, constant.view()),
             LeafArguments::Computed(_) => None,
@@ -148,34 +148,6 @@ impl Machine {
             wait.set(0);
         }
         reply
-    }
-
-    /// As [`Machine::poll`], with the commonest cases in line: an action that goes on, with or without a call.
-    #[inline(always)]
-    pub(super) fn poll_quickly(
-        &self,
-        leaf: &Leaf,
-        cell: &Cell<u32>,
-        agent: &Agent,
-        caller: Caller,
-    ) -> Status {
-        let (wait, (edition, direct)) = (Wait(cell.get()), &leaf.direct);
-        if wait.0 & (Wait::ENDED | Wait::HELD) == 0
-            && edition.get() == leaf.action.edition.get()
-            && let Some(update) = direct.update.get()
-        {
-            agent.stay_awake();
-            let reply = direct.call(update, caller, Ticket::new(caller.id.index(), wait.serial()));
-            if reply == Status::Running as u32 {
-                return Status::Running;
-            }
-            cell.set(0);
-            return DirectLine::status(reply);
-        }
-        if wait.0 & Wait::ENDED == 0 && !leaf.action.updates.get() {
-            return Status::Running;
-        }
-        self.poll(leaf, agent, caller)
     }
 
     #[inline(never)]

@@ -2,7 +2,7 @@
 //!
 //! A behavior is compiled to a [`Routine`]: a graph of small steps, each of which names the steps that can
 //! follow it. All that an agent remembers is in a few integer cells, so there is no stack, and the same graph
-//! can be walked by one agent (`course`) or by thousands at once, a step at a time (`columns`).
+//! can be walked by one agent (`runner`) or by thousands at once, a step at a time (`columns`).
 
 pub(crate) mod agenda;
 mod build;
@@ -10,6 +10,7 @@ mod columns;
 mod course;
 mod formula;
 mod leaf;
+mod runner;
 mod site;
 mod step;
 mod store;
@@ -39,7 +40,8 @@ use crate::{Agent, Runtime, Text};
 pub(crate) struct Routine {
     code: Rc<Code>,
     graph: Graph,
-    course: course::Course,
+    /// For lone agents and for crowd members, each laid out when it is first needed.
+    courses: [Cell<Option<Rc<course::Course>>>; 2],
     cell_count: usize,
     wide_count: usize,
     conditions: Vec<(Compiled, Dialect)>,

@@ -19,8 +19,9 @@ impl Machine {
             Op::Equals { variable, number } => {
                 compare(variables[variable as usize].number(agent, caller), Comparison::Equal, number)
             }
-            Op::Flag { variable } => variables[variable as usize]
-                .with_flag(agent, caller, |flag| flag.map_or(UNKNOWN, usize::from)),
+            Op::Flag { variable } => {
+                variables[variable as usize].peek(*agent, caller, Value::as_bool).map_or(UNKNOWN, usize::from)
+            }
             Op::Word { variable, word } => {
                 let is_word = |value: &Value| Some(*value.as_text()? == routine.words[word as usize]);
                 variables[variable as usize].peek(*agent, caller, is_word).map_or(UNKNOWN, usize::from)

@@ -5,6 +5,7 @@ use std::rc::Rc;
 use super::Variable;
 use super::variable::{Derivation, Unwritten};
 use crate::agents::{Column, Group};
+use crate::host::Reader;
 use crate::program::{Expression, Initial, Lookup};
 use crate::record::{AgentOrder, InputWiring, Order};
 use crate::vm::Script;
@@ -133,7 +134,14 @@ impl Runtime {
         self.record(|| Order::BindInput(None, name.into(), input.as_ref().map(InputWiring::of)));
         self.refuse_in_callback("bind an input")?;
         let name = name.into();
-        let _outlives_the_loop = self.world.global(&name).input.replace(input);
+        let is_getter =
+            |input: &Option<Input>| matches!(input, Some(Input { reader: Reader::Getter(_), .. }));
+        // A host may move its arrays every frame, which nothing needs to be laid out anew for.
+        let changes_a_getter = is_getter(&input);
+        let outlives_the_loop = self.world.global(&name).input.replace(input);
+        if changes_a_getter || is_getter(&outlives_the_loop) {
+            self.host.edition.update(|edition| edition + 1);
+        }
         self.population.groups.iter().for_each(|group| group.rebind_name(self, &name));
         self.wake_all();
         Ok(())

@@ -1,7 +1,6 @@
 //! One name in one group of agents: a column of values, a default, or the host's input.
 
 use std::cell::{Cell, OnceCell, RefCell};
-use std::ffi::c_void;
 use std::mem::ManuallyDrop;
 use std::rc::Rc;
 
@@ -11,7 +10,7 @@ use crate::host::{Caller, Reader};
 use crate::program::{Lookup, Origin};
 use crate::record::Subject;
 use crate::vm::{Context, Entry};
-use crate::{Agent, Fault, Getter, GetterFn, HostArray, Input, Runtime, Text, Value};
+use crate::{Agent, Fault, Getter, HostArray, Input, Runtime, Text, Value};
 
 /// How the fast paths read a variable.
 #[derive(Clone, Copy)]
@@ -68,9 +67,6 @@ impl Derivation {
 pub(crate) struct Variable {
     pub name: Text,
     source: Cell<Source>,
-    /// The two commonest sources again, in the form that is quickest to call.
-    float_getter: Cell<Option<(GetterFn<f32>, *mut c_void)>>,
-    flag_getter: Cell<Option<(GetterFn<u8>, *mut c_void)>>,
     /// Borrowed during calls; binding is refused then.
     input: RefCell<Option<Input>>,
     /// Set while its input is recorded or replayed, which the fast paths would go around.
@@ -88,8 +84,7 @@ impl Variable {
         Self {
             name: name.clone(),
             source: Cell::new(Source::Stored),
-            float_getter: Cell::new(None),
-            flag_getter: Cell::new(None),
+
             input: RefCell::new(None),
             is_taped: Cell::new(false),
             labels: RefCell::default(),
@@ -138,29 +133,9 @@ impl Variable {
     }
 
     /// The value as an exact float, or NaN if [`Variable::read`] must be asked.
-    #[inline(always)]
-    pub fn number(&self, agent: &Agent, caller: Caller) -> f64 {
-        if let Some((get, user)) = self.float_getter.get() {
-            agent.stay_awake();
-            return get(user, caller.id, caller.user).into();
-        }
-        self.peek_apart(agent, caller, Value::as_exact_number).unwrap_or(f64::NAN)
-    }
-
-    /// Goes on with the value as a bool, or with `None` if [`Variable::read`] must be asked.
-    #[inline(always)]
-    pub fn with_flag<R>(&self, agent: &Agent, caller: Caller, go_on: impl Fn(Option<bool>) -> R) -> R {
-        if let Some((get, user)) = self.flag_getter.get() {
-            agent.stay_awake();
-            return go_on(Some(get(user, caller.id, caller.user) != 0));
-        }
-        go_on(self.peek_apart(agent, caller, Value::as_bool))
-    }
-
-    /// [`Variable::peek`], kept out of its caller's loop.
     #[inline(never)]
-    fn peek_apart<R>(&self, agent: &Agent, caller: Caller, look: impl Fn(&Value) -> Option<R>) -> Option<R> {
-        self.peek(*agent, caller, look)
+    pub fn number(&self, agent: &Agent, caller: Caller) -> f64 {
+        self.peek(*agent, caller, Value::as_exact_number).unwrap_or(f64::NAN)
     }
 
     /// As [`Variable::peek`], for one whose source is [`Source::Stored`].
@@ -414,17 +389,6 @@ impl Variable {
                 Source::Stored
             }
             _ => Source::Indirect,
-        });
-        let getter = if let Source::Getter(getter) = self.source.get() { Some(getter) } else { None };
-        self.float_getter.set(if let Some(Getter::F32(get, user)) = getter {
-            Some((get, user))
-        } else {
-            None
-        });
-        self.flag_getter.set(if let Some(Getter::Bool(get, user)) = getter {
-            Some((get, user))
-        } else {
-            None
         });
     }
 }

@@ -73,13 +73,8 @@ impl Executor for AgendaExecutor {
         self.machine.run(agent)
     }
 
-    fn step_lone(&self, group: &Group, turns: &mut Turns) {
-        let runner = self.machine.runner();
-        turns.take_while_in(
-            group,
-            #[inline(always)]
-            |agent, caller| _ = runner.run(agent, caller),
-        );
+    fn step_lone(&self, runtime: &Runtime, group: &Group, turns: &mut Turns) {
+        self.machine.run_lone(runtime, group, turns);
     }
 
     fn step_crowd(&self, runtime: &Runtime, group: &Group) {

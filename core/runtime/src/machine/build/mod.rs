@@ -9,7 +9,7 @@ mod stores;
 use std::collections::HashMap;
 use std::ops::Range;
 
-use super::course::{Course, MOST_STEPS};
+use super::course::MOST_STEPS;
 use super::site::Memory;
 use super::{CellId, Compiled, Graph, Op, Routine, Site, SiteId, Special, Step, StepId, WideId};
 use crate::program::{Expr, Origin};
@@ -65,8 +65,8 @@ impl<'a> Builder<'a> {
         facts::skip_known_tests(&mut graph);
         let mut graph = order::sorted(&graph);
         facts::reuse_numbers(&mut graph);
-        let (course, words) = (Course::of(&graph), self.words.into_keys().collect());
-        Ok(Routine { code: self.code.finish(), graph, course, words, ..self.routine })
+        let words = self.words.into_keys().collect();
+        Ok(Routine { code: self.code.finish(), graph, words, ..self.routine })
     }
 
     /// Fails once the routine has outgrown the node limit.
