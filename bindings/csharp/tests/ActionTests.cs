@@ -184,6 +184,16 @@ public sealed class ActionTests : RuntimeTest
     }
 
     [Test]
+    public void ACoroutineEndsWithItsRuntimeEvenIfItsActionWasUnbound()
+    {
+        SpawnMiner(HostAction.Coroutine(run => Dig(run)));
+        Tick();
+        World.BindAction("dig", HostAction.Buffered());
+        World.Dispose();
+        Expect("inner", "outer");
+    }
+
+    [Test]
     public void ATaskGivesItsResult()
     {
         Open(Flow("{dig: {result_variable: coal}}, {haul: {load: \"${coal}\"}}"));

@@ -1,4 +1,5 @@
 using System;
+using System.Collections.Generic;
 using LibBehavior.Hosting;
 using UnityEngine;
 
@@ -8,6 +9,8 @@ namespace LibBehavior.Unity
     [AddComponentMenu("Behavior/Behavior Agent"), DefaultExecutionOrder(-99)]
     public sealed class BehaviorAgent : BehaviorHost
     {
+        static readonly LinkedList<BehaviorAgent> enabledAgents = new LinkedList<BehaviorAgent>();
+
         [SerializeField, Tooltip("If empty: a parent's world, else one in this scene, else any.")]
         BehaviorWorld world;
 
@@ -23,7 +26,7 @@ namespace LibBehavior.Unity
         // Kept through a script reload, after which agents may be enabled in another order.
         string identity;
 
-        [NonSerialized] bool wantsToJoin;
+        LinkedListNode<BehaviorAgent> whileEnabled;
         Actor actor;
 
         /// <summary>It has a fresh agent: time to set its first variables. If it has one already, a new handler is called at once.</summary>
@@ -73,13 +76,24 @@ namespace LibBehavior.Unity
             this.id = id;
             this.world = world;
             identity = null;
-            if (wantsToJoin) Join();
+            if (whileEnabled != null) Join();
         }
+
+        /// <summary>A world has opened, which enabled agents may have been waiting for.</summary>
+        internal static void JoinWaiting()
+        {
+            foreach (BehaviorAgent agent in new List<BehaviorAgent>(enabledAgents))
+            {
+                if (agent.whileEnabled != null && agent.Actor.Stage == null) agent.Join();
+            }
+        }
+
+        [RuntimeInitializeOnLoadMethod(RuntimeInitializeLoadType.SubsystemRegistration)]
+        static void ResetStatics() => enabledAgents.Clear();
 
         void OnEnable()
         {
-            wantsToJoin = true;
-            BehaviorWorld.AnyOpened += JoinIfOutside;
+            whileEnabled = enabledAgents.AddLast(this);
             Spawned += ApplyInterval;
             Join();
         }
@@ -91,15 +105,10 @@ namespace LibBehavior.Unity
 
         void OnDisable()
         {
-            wantsToJoin = false;
-            BehaviorWorld.AnyOpened -= JoinIfOutside;
+            whileEnabled?.List?.Remove(whileEnabled);
+            whileEnabled = null;
             Spawned -= ApplyInterval;
             Actor.Stage?.Leave(Actor);
-        }
-
-        void JoinIfOutside()
-        {
-            if (Actor.Stage == null) Join();
         }
 
         void Join()

@@ -55,8 +55,6 @@ namespace LibBehavior.Unity
         /// <summary>Hears of errors, logs and whichever other kinds the runtime is subscribed to, after the tick.</summary>
         public event Action<BehaviorEvent> EventRaised;
 
-        internal static event Action AnyOpened;
-
         /// <summary>All enabled worlds, oldest first.</summary>
         public static IReadOnlyList<BehaviorWorld> All => enabledWorlds;
 
@@ -112,11 +110,7 @@ namespace LibBehavior.Unity
 
         /// <summary>With domain reload off, statics outlive play.</summary>
         [RuntimeInitializeOnLoadMethod(RuntimeInitializeLoadType.SubsystemRegistration)]
-        static void ResetStatics()
-        {
-            enabledWorlds.Clear();
-            AnyOpened = null;
-        }
+        static void ResetStatics() => enabledWorlds.Clear();
 
         void OnEnable()
         {
@@ -166,7 +160,7 @@ namespace LibBehavior.Unity
             Stage.WasReset += reset => Debug.LogWarning(reset.Message, ContextOf(reset.Agent));
             Stage.Loaded += () => Loaded?.Invoke();
             opened?.Invoke();
-            AnyOpened?.Invoke();
+            BehaviorAgent.JoinWaiting();
         }
 
         /// <summary>This waits for the first tick, by when all scripts have been enabled again.</summary>

@@ -68,6 +68,8 @@ namespace LibBehavior
             inOrder.RemoveAll(run => !run.NeedsStepping);
         }
 
+        public void CancelAll() => Array.ForEach(inOrder.ToArray(), run => run.Cancel());
+
         /// <summary>Cancels the detached runs whose agents are gone.</summary>
         public void CancelOrphans()
         {

@@ -1,4 +1,5 @@
 using System;
+using System.Collections.Generic;
 
 namespace LibBehavior.Hosting
 {
@@ -12,7 +13,11 @@ namespace LibBehavior.Hosting
         Action spawned;
 
         /// <summary>Makes an actor that is on no stage.</summary>
-        public Actor(object owner = null) => Owner = owner;
+        public Actor(object owner = null)
+        {
+            Owner = owner;
+            Node = new LinkedListNode<Actor>(this);
+        }
 
         /// <summary>It has a fresh agent, not one from a save. A handler that comes late is called at once.</summary>
         public event Action Spawned
@@ -42,6 +47,8 @@ namespace LibBehavior.Hosting
 
         /// <summary>The stage that it is on, or null.</summary>
         public Stage Stage { get; internal set; }
+
+        internal LinkedListNode<Actor> Node { get; }
 
         internal bool IsRestored { get; set; }
 

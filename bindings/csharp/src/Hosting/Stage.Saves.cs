@@ -45,7 +45,7 @@ namespace LibBehavior.Hosting
             ReportResets();
             SortRestored();
             foreach (Actor actor in actors) Runtime.Guard((stage, it) => stage.Attach(it), this, actor);
-            foreach (Actor actor in actors.ToArray()) Announce(actor);
+            foreach (Actor actor in new List<Actor>(actors)) Announce(actor);
             Loaded?.Invoke();
             Settle();
         });

@@ -9,8 +9,9 @@ namespace LibBehavior.Hosting
     /// </summary>
     public sealed partial class Stage : IDisposable
     {
-        readonly List<Actor> actors = new List<Actor>();
+        readonly LinkedList<Actor> actors = new LinkedList<Actor>();
         readonly HashSet<string> identities = new HashSet<string>();
+        readonly Dictionary<string, int> lastNumbers = new Dictionary<string, int>();
         readonly Dictionary<ulong, Actor> byAgent = new Dictionary<ulong, Actor>();
         readonly List<Actor> leaving = new List<Actor>();
         readonly Queue<Action> putOff = new Queue<Action>();
@@ -60,7 +61,7 @@ namespace LibBehavior.Hosting
             actor.Options = options;
             Attach(actor);
             actor.Stage = this;
-            actors.Add(actor);
+            actors.AddLast(actor.Node);
             identities.Add(actor.Identity);
             router.Watch(actor.Handlers);
             Announce(actor);
@@ -82,8 +83,7 @@ namespace LibBehavior.Hosting
                 return;
             }
             if (actor.Agent.IsAlive) actor.Agent.Despawn();
-            actors.Remove(actor);
-            Release(actor);
+            if (actor.Stage == this) Release(actor);
             Settle();
         }
 
@@ -120,20 +120,24 @@ namespace LibBehavior.Hosting
         {
             if (Runtime.IsDisposed) return;
             Runtime.Dispose();
-            actors.ForEach(Release);
-            actors.Clear();
+            while (actors.Count > 0) Release(actors.First.Value);
             Router.Unwatch(Handlers);
         });
 
         string Unused(string identity)
         {
             string unused = identity;
-            for (int number = 2; identities.Contains(unused); number++) unused = $"{identity}#{number}";
+            while (identities.Contains(unused))
+            {
+                int number = lastNumbers[identity] = lastNumbers.TryGetValue(identity, out int last) ? last + 1 : 2;
+                unused = $"{identity}#{number}";
+            }
             return unused;
         }
 
         void Release(Actor actor)
         {
+            actors.Remove(actor.Node);
             Router.Unwatch(actor.Handlers);
             identities.Remove(actor.Identity);
             byAgent.Remove(actor.Agent.Id);

@@ -126,7 +126,7 @@ namespace LibBehavior
             if (IsInCallback) throw new BehaviorException(Status.ErrorBusy, "a callback cannot dispose of its runtime");
             Native.bhv_runtime_destroy(handle);
             handle = null;
-            Runs.CancelOrphans();
+            Runs.CancelAll();
             Scratch.Dispose();
         }
 

@@ -179,6 +179,21 @@ public sealed class PlayModeTests : EditorTest
     }
 
     [Test]
+    public void SetUpHandlersRunOnceForEachFreshRuntimeAndAgent()
+    {
+        BehaviorWorld world = AddWorld();
+        BehaviorAgent ann = AddMiner("Ann");
+        world.TickMode = TickMode.Manual;
+        world.Opened += () => Miner.Log.Add("early");
+        Player.Play();
+        world.Opened += () => Miner.Log.Add("late");
+        world.Loaded += () => Miner.Log.Add("loaded");
+        ann.Spawned += () => Miner.Log.Add("spawned");
+        world.Load(world.Save());
+        Expect("early", "late", "spawned", "loaded");
+    }
+
+    [Test]
     public void MistakesReachTheConsole()
     {
         AddWorld();
