@@ -9,7 +9,8 @@ sealed class Host
 {
     public static readonly string[] NumberNames = { "health", "enemy_distance", "stamina", "noise" };
     public static readonly string[] FlagNames = { "enemy_visible", "has_potion", "alarm", "on_post" };
-    public static readonly string[] ActionNames = { "Flee", "Heal", "Attack", "Shout", "MoveTo", "LookAround", "NextWaypoint", "Rest" };
+    public static readonly string[] ActionNames =
+        { "Flee", "Heal", "Attack", "Shout", "MoveTo", "LookAround", "NextWaypoint", "Rest" };
     public static readonly uint[] BaseTicks = { 20, 12, 6, 0, 16, 8, 0, 10 };
     static readonly int[] PercentTrue = { 45, 25, 10, 20 };
 
@@ -167,7 +168,8 @@ static class Guard
         double mean = 0, p99 = frames[WarmUp + (Timed * 99 + 99) / 100 - 1];
         for (int i = WarmUp; i < Ticks; i++) mean += frames[i] / Timed;
         CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
-        Console.WriteLine($"{{\"ns_per_agent_tick\": {mean / agents}, \"mean_frame_ns\": {mean}, \"p99_frame_ns\": {p99}, "
+        Console.WriteLine(
+            $"{{\"ns_per_agent_tick\": {mean / agents}, \"mean_frame_ns\": {mean}, \"p99_frame_ns\": {p99}, "
             + $"\"checksum\": {host.Checksum}, \"garbage_per_frame\": {(double)garbage / Timed} }}");
     }
 

@@ -6,7 +6,9 @@ using UnityEngine;
 
 namespace LibBehavior.Unity
 {
-    /// <summary>Compiles the folder that holds a <c>.behaviorproject</c> file, and shows its diagnostics in the console.</summary>
+    /// <summary>
+    /// Compiles the folder that holds a <c>.behaviorproject</c> file, and shows its diagnostics in the console.
+    /// </summary>
     [ScriptedImporter(1, Extension)]
     public sealed class ProjectImporter : ScriptedImporter
     {
@@ -35,7 +37,8 @@ namespace LibBehavior.Unity
             }
         }
 
-        internal static bool IsProject(string path) => path.EndsWith("." + Extension, StringComparison.OrdinalIgnoreCase);
+        internal static bool IsProject(string path) =>
+            path.EndsWith("." + Extension, StringComparison.OrdinalIgnoreCase);
 
         internal static string[] AllProjects() => Array.FindAll(AssetDatabase.GetAllAssetPaths(), IsProject);
 
@@ -45,7 +48,8 @@ namespace LibBehavior.Unity
         static void CreateProject()
         {
             string selected = AssetDatabase.GetAssetPath(Selection.activeObject);
-            string folder = selected == "" ? "Assets" : AssetDatabase.IsValidFolder(selected) ? selected : FolderOf(selected);
+            if (string.IsNullOrEmpty(selected)) selected = "Assets";
+            string folder = AssetDatabase.IsValidFolder(selected) ? selected : FolderOf(selected);
             string path = AssetDatabase.GenerateUniqueAssetPath($"{folder}/{Path.GetFileName(folder)}.{Extension}");
             File.WriteAllText(FileUtil.GetPhysicalPath(path), "This file makes its folder a libbehavior project.\n");
             AssetDatabase.ImportAsset(path);

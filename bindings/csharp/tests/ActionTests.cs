@@ -55,7 +55,8 @@ public sealed class ActionTests : RuntimeTest
         Open(Flow("{dig: {on_error: [{log: \"${_error.message}\"}]}}"));
         World.BindAction("dig", new HostAction(call => { throw new InvalidOperationException("no pick"); }));
         World.Subscribe(EventKind.Log | EventKind.Error);
-        World.SetListener(happened => Log.Add($"{happened.Kind} {happened.Text.Contains("InvalidOperationException: no pick")}"));
+        World.SetListener(happened =>
+            Log.Add($"{happened.Kind} {happened.Text.Contains("InvalidOperationException: no pick")}"));
         World.Spawn("talk");
         Tick();
         ExpectThrown("no pick");
@@ -66,7 +67,9 @@ public sealed class ActionTests : RuntimeTest
     public void NoExceptionLeavesAnUpdateACancelOrAListener()
     {
         Agent miner = SpawnMiner(new HostAction(
-            call => Outcome.Running, call => { throw new Exception("update"); }, call => { throw new Exception("cancel"); }));
+            call => Outcome.Running,
+            call => { throw new Exception("update"); },
+            call => { throw new Exception("cancel"); }));
         World.CallbackFailed += exception => { throw new Exception("even the report"); };
         Tick(2);
         ExpectThrown("update");

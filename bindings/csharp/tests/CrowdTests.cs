@@ -37,7 +37,8 @@ public sealed class CrowdTests : RuntimeTest
         GC.Collect();
         gas[1] = true;
         TickAndLogCommands();
-        Assert.IsTrue(Log.Count == 2 && Log[0].StartsWith("1 Cancel dig", StringComparison.Ordinal) && Log[1] == "1 Start climb null");
+        Assert.IsTrue(Log.Count == 2 && Log[0].StartsWith("1 Cancel dig", StringComparison.Ordinal)
+            && Log[1] == "1 Start climb null");
 
         crowd[0].Despawn();
         Assert.IsTrue(crowd.AddMember(key: 7) == crowd.Members()[0] && crowd[0].Describe().Key == 7);

@@ -9,7 +9,8 @@ public sealed class LanguageTests : RuntimeTest
     [Test]
     public void StorybookHasDeclarationsAndRelationships()
     {
-        Open(Compile("character Ida { coins: 3 ---story She fishes. --- }\ncharacter Jon {}\nrelationship Mates { Ida Jon bond: 0.7 }"));
+        Open(Compile("character Ida { coins: 3 ---story She fishes. --- }\n"
+            + "character Jon {}\nrelationship Mates { Ida Jon bond: 0.7 }"));
         Story story = World.Story;
         Assert.AreEqual(new[] { "Ida", "Jon" }, story.Declarations()[2].Participants);
         Shows("She fishes.", story.Describe("Ida").Prose["story"]);
@@ -17,7 +18,8 @@ public sealed class LanguageTests : RuntimeTest
         Shows("{coins: 4}", story.Fields("Ida"));
         Assert.AreEqual(story.RelationshipsOf("Jon")[0], story.RelationshipBetween("Ida", "Jon"));
         story.SetAs("Mates", "Jon", "bond", 0.1);
-        Shows("[0.7, 0.1, 0.7]", Value.List(story.Get("Mates", "bond"), story.GetAs("Mates", "Jon", "bond"), story.FieldsAs("Mates", "Ida")["bond"]));
+        Shows("[0.7, 0.1, 0.7]", Value.List(
+            story.Get("Mates", "bond"), story.GetAs("Mates", "Jon", "bond"), story.FieldsAs("Mates", "Ida")["bond"]));
     }
 
     [Test]
@@ -38,7 +40,8 @@ public sealed class LanguageTests : RuntimeTest
         porter.StopFlow("carry");
         Assert.IsEmpty(porter.RunningActions());
 
-        porter.AddLayer("fright", new LayerOptions { Id = "fear", Category = LayerCategory.Situational, Priority = 2, Config = Value.Map("reflex", "duck") });
+        porter.AddLayer("fright", new LayerOptions { Id = "fear", Category = LayerCategory.Situational, Priority = 2,
+            Config = Value.Map("reflex", "duck") });
         Layer added = porter.Layers()[1];
         Assert.IsTrue(added.Id == "fear" && added.Category == LayerCategory.Situational && added.Priority == 2);
         porter.RemoveLayer("fear");

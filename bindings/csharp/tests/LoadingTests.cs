@@ -36,7 +36,10 @@ public sealed class LoadingTests : RuntimeTest
     [Test]
     public void LimitsReachTheLibrary()
     {
-        using (BehaviorProgram program = Compile(Miner)) World = new Runtime(program, limits: new Limits { ValueBytes = 64 });
+        using (BehaviorProgram program = Compile(Miner))
+        {
+            World = new Runtime(program, limits: new Limits { ValueBytes = 64 });
+        }
         Refused(Status.ErrorLimit, () => World["essay"] = new string('x', 100));
         StringAssert.Contains("dig", Refused(Status.ErrorUnbound, World.CheckBindings));
         Assert.AreEqual(4, World.Unbound().Length);

@@ -7,7 +7,8 @@ using NUnit.Framework;
 /// <summary>A runtime for each test. An exception from a callback fails the test, unless it expects one.</summary>
 public abstract class RuntimeTest
 {
-    protected const string Miner = "behavior Miner { choose { if(gas) { climb } then { dig(seam: \"north\", depth: 3) haul } } }";
+    protected const string Miner =
+        "behavior Miner { choose { if(gas) { climb } then { dig(seam: \"north\", depth: 3) haul } } }";
 
     protected readonly List<string> Log = new List<string>();
     protected readonly List<Exception> Thrown = new List<Exception>();
@@ -43,7 +44,8 @@ public abstract class RuntimeTest
     {
         using (program) World = new Runtime(program);
         World.CallbackFailed += Thrown.Add;
-        World.BindCatchAll(HostAction.Instant(call => Log.Add($"{call.Name} {call.Arguments.ToValue()}".Replace(" {}", ""))));
+        World.BindCatchAll(
+            HostAction.Instant(call => Log.Add($"{call.Name} {call.Arguments.ToValue()}".Replace(" {}", ""))));
         World["gas"] = false;
     }
 

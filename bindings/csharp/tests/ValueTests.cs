@@ -52,7 +52,8 @@ public sealed class ValueTests : RuntimeTest
     [Test]
     public void GettersOfEachTypeAreRead()
     {
-        Open(Compile("behavior Read { show(b: b, i: i, l: l, f: f, d: d, mood: mood, any: any, twice: double_of(4)) }"));
+        Open(Compile(
+            "behavior Read { show(b: b, i: i, l: l, f: f, d: d, mood: mood, any: any, twice: double_of(4)) }"));
         World.BindInput("b", HostInput.From((agent, user) => true));
         World.BindInput("i", HostInput.From((agent, user) => -(int)user));
         World.BindInput("l", HostInput.From((agent, user) => 1L << 40));
@@ -99,7 +100,8 @@ public sealed class ValueTests : RuntimeTest
         ann.Tick();
         Expect("dig {seam: north, depth: 3}", "haul");
         AgentInfo info = ann.Describe();
-        Assert.AreEqual("ann 5 2 3 True 8", $"{info.Name} {info.Key} {info.Row} {info.Interval} {info.Paused} {ann.User}");
+        Assert.AreEqual(
+            "ann 5 2 3 True 8", $"{info.Name} {info.Key} {info.Row} {info.Interval} {info.Paused} {ann.User}");
         Assert.AreEqual("62 friday", $"{World.Calendar.Time} {World.Calendar.Day}");
         Assert.IsTrue(World.TryFind("ann", out Agent found) && found == ann && !World.TryFind("bo", out _));
     }

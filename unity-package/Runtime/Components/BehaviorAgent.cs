@@ -5,7 +5,9 @@ using UnityEngine;
 
 namespace LibBehavior.Unity
 {
-    /// <summary>Gives its game object a mind while it is enabled. Disabling or destroying it cancels its actions.</summary>
+    /// <summary>
+    /// Gives its game object a mind while it is enabled. Disabling or destroying it cancels its actions.
+    /// </summary>
     [AddComponentMenu("Behavior/Behavior Agent"), DefaultExecutionOrder(-99)]
     public sealed class BehaviorAgent : BehaviorHost
     {
@@ -29,7 +31,10 @@ namespace LibBehavior.Unity
         LinkedListNode<BehaviorAgent> whileEnabled;
         Actor actor;
 
-        /// <summary>It has a fresh agent: time to set its first variables. If it has one already, a new handler is called at once.</summary>
+        /// <summary>
+        /// It has a fresh agent: time to set its first variables. If it has one already, a new handler is called at
+        /// once.
+        /// </summary>
         public event Action Spawned
         {
             add => Actor.Spawned += value;

@@ -4,7 +4,9 @@ using UnityEngine.Events;
 
 namespace LibBehavior.Unity
 {
-    /// <summary>Raises events for what is said and asked: by the agent beside it, or by all in the world beside it.</summary>
+    /// <summary>
+    /// Raises events for what is said and asked: by the agent beside it, or by all in the world beside it.
+    /// </summary>
     [AddComponentMenu("Behavior/Behavior Dialogue")]
     public sealed class BehaviorDialogue : MonoBehaviour
     {

@@ -3,7 +3,9 @@ using UnityEngine;
 
 namespace LibBehavior.Unity
 {
-    /// <summary>A folder of sources, compiled to a bundle. The editor makes one from each <c>.behaviorproject</c> file.</summary>
+    /// <summary>
+    /// A folder of sources, compiled to a bundle. The editor makes one from each <c>.behaviorproject</c> file.
+    /// </summary>
     [PreferBinarySerialization]
     public sealed class BehaviorProject : ScriptableObject
     {

@@ -52,7 +52,9 @@ namespace LibBehavior.Unity
         /// <summary>A save has been loaded.</summary>
         public event Action Loaded;
 
-        /// <summary>Hears of errors, logs and whichever other kinds the runtime is subscribed to, after the tick.</summary>
+        /// <summary>
+        /// Hears of errors, logs and whichever other kinds the runtime is subscribed to, after the tick.
+        /// </summary>
         public event Action<BehaviorEvent> EventRaised;
 
         /// <summary>All enabled worlds, oldest first.</summary>
@@ -61,7 +63,9 @@ namespace LibBehavior.Unity
         /// <inheritdoc/>
         public override Handlers Handlers { get; } = new Handlers();
 
-        /// <summary>What it runs. Setting this while it is open is a hot reload, unless the new one has errors.</summary>
+        /// <summary>
+        /// What it runs. Setting this while it is open is a hot reload, unless the new one has errors.
+        /// </summary>
         public BehaviorProject Project
         {
             get => project;

@@ -23,7 +23,8 @@ namespace LibBehavior.Gatehouse
             var goal = new Vector3(run["x"].AsFloat(), 0, 0);
             while (transform.position != goal)
             {
-                transform.position = Vector3.MoveTowards(transform.position, goal, run["speed"].AsFloat() * Time.deltaTime);
+                transform.position =
+                    Vector3.MoveTowards(transform.position, goal, run["speed"].AsFloat() * Time.deltaTime);
                 yield return null;
             }
         }

@@ -62,7 +62,9 @@ namespace LibBehavior
 
         internal void Fail(Exception exception) => Fail(Agent.Runtime.Report(exception));
 
-        /// <summary>Starts it. An end that comes at once is the call's reply, so the agent goes on within the tick.</summary>
+        /// <summary>
+        /// Starts it. An end that comes at once is the call's reply, so the agent goes on within the tick.
+        /// </summary>
         internal void Begin(Action<ActionRun> begin)
         {
             isStarting = true;

@@ -9,7 +9,9 @@ namespace LibBehavior
     /// <summary>Works out a function or an input. It must be pure, since how often it is called is not fixed.</summary>
     public delegate Value HostFunction(Call call);
 
-    /// <summary>What a callback is told. It lasts only as long as the callback, so the compiler lets nothing keep it.</summary>
+    /// <summary>
+    /// What a callback is told. It lasts only as long as the callback, so the compiler lets nothing keep it.
+    /// </summary>
     public readonly unsafe ref struct Call
     {
         readonly bhv_call* call;

@@ -15,9 +15,12 @@ namespace LibBehavior
             }
         }
 
-        /// <summary>Ends a running action with its result, or its reason for failing. False if it had ended already.</summary>
+        /// <summary>
+        /// Ends a running action with its result, or its reason for failing. False if it had ended already.
+        /// </summary>
         public bool Complete(ulong ticket, Outcome outcome = Outcome.Success, Value result = default(Value)) =>
-            Succeeded(Native.bhv_runtime_complete(Handle, ticket, outcome, Scratch.PackOptional(result)), Status.ErrorStaleTicket);
+            Succeeded(Native.bhv_runtime_complete(Handle, ticket, outcome, Scratch.PackOptional(result)),
+                Status.ErrorStaleTicket);
 
         /// <summary>Ends many actions in one call. Gives how many had ended already.</summary>
         public int CompleteAll(ReadOnlySpan<ulong> tickets, Outcome outcome = Outcome.Success)

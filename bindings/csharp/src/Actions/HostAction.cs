@@ -4,7 +4,9 @@ using System.Threading.Tasks;
 
 namespace LibBehavior
 {
-    /// <summary>The game's side of an action. An exception from any form of it is reported, and fails that run.</summary>
+    /// <summary>
+    /// The game's side of an action. An exception from any form of it is reported, and fails that run.
+    /// </summary>
     public sealed class HostAction
     {
         internal readonly ActionHandler Start, Update;
@@ -35,21 +37,27 @@ namespace LibBehavior
             return new HostAction(handler, handler);
         }
 
-        /// <summary>An action that succeeds when its coroutine ends. A cancel stops it and runs its <c>finally</c> blocks.</summary>
+        /// <summary>
+        /// An action that succeeds when its coroutine ends. A cancel stops it and runs its <c>finally</c> blocks.
+        /// </summary>
         public static HostAction Coroutine(Func<ActionRun, IEnumerator> routine) =>
             OfRuns(run => run.Follow(new Routine(run, routine(run))));
 
         /// <summary>An action that ends as its task does. A cancel sets <see cref="ActionRun.Cancellation"/>.</summary>
         public static HostAction Async(Func<ActionRun, Task> task) => OfRuns(run => run.Follow(task(run)));
 
-        /// <summary>An action that the game ends later, through its run. One that nothing waits for ends at once.</summary>
+        /// <summary>
+        /// An action that the game ends later, through its run. One that nothing waits for ends at once.
+        /// </summary>
         public static HostAction Manual(Action<ActionRun> begin) => OfRuns(run =>
         {
             begin(run);
             if (run.Kind == CallKind.FireAndForget) run.Succeed();
         });
 
-        /// <summary>An action with no callbacks, whose commands come from <see cref="Runtime.DrainCommands"/>.</summary>
+        /// <summary>
+        /// An action with no callbacks, whose commands come from <see cref="Runtime.DrainCommands"/>.
+        /// </summary>
         public static HostAction Buffered(Delivery delivery = Delivery.Buffered) => new HostAction(delivery);
 
         static HostAction OfRuns(Action<ActionRun> begin) =>

@@ -40,7 +40,9 @@ namespace LibBehavior
 
         public void Reset() => throw new NotSupportedException();
 
-        /// <summary>Runs the pending <c>finally</c> blocks, innermost first. From within a step, that waits for its end.</summary>
+        /// <summary>
+        /// Runs the pending <c>finally</c> blocks, innermost first. From within a step, that waits for its end.
+        /// </summary>
         public void Stop()
         {
             while (!isStepping && nested.Count > 0)

@@ -3,7 +3,9 @@ using System.Collections.Generic;
 
 namespace LibBehavior
 {
-    /// <summary>What tells one call from all others: its ticket, or for a continuous call its agent and action.</summary>
+    /// <summary>
+    /// What tells one call from all others: its ticket, or for a continuous call its agent and action.
+    /// </summary>
     internal readonly struct RunKey : IEquatable<RunKey>
     {
         readonly ulong ticket, agent;

@@ -2,7 +2,9 @@ using System;
 
 namespace LibBehavior.Hosting
 {
-    /// <summary>Turns the actions <c>speak</c>, <c>narrate</c> and <c>choice</c> into events for a user interface.</summary>
+    /// <summary>
+    /// Turns the actions <c>speak</c>, <c>narrate</c> and <c>choice</c> into events for a user interface.
+    /// </summary>
     public sealed class Dialogue
     {
         /// <summary>A line is to be shown.</summary>
@@ -81,7 +83,9 @@ namespace LibBehavior.Hosting
         /// <summary>The labels of the options whose conditions hold.</summary>
         public string[] Options { get; }
 
-        /// <summary>Answers with an index into the options. A second call, or one after an interruption, does nothing.</summary>
+        /// <summary>
+        /// Answers with an index into the options. A second call, or one after an interruption, does nothing.
+        /// </summary>
         public void Choose(int option)
         {
             if (option < 0 || option >= Options.Length) throw new ArgumentOutOfRangeException(nameof(option));

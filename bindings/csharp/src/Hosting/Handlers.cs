@@ -12,7 +12,9 @@ namespace LibBehavior.Hosting
         /// <summary>The actions.</summary>
         public Table<HostAction> Actions { get; } = new Table<HostAction>();
 
-        /// <summary>The inputs. Once anyone has one, that name is an input for the whole stage, not a variable.</summary>
+        /// <summary>
+        /// The inputs. Once anyone has one, that name is an input for the whole stage, not a variable.
+        /// </summary>
         public Table<Func<Value>> Inputs { get; } = new Table<Func<Value>>();
 
         /// <summary>The functions.</summary>

@@ -3,7 +3,9 @@ using System.Collections.Generic;
 
 namespace LibBehavior.Hosting
 {
-    /// <summary>Binds each name of a stage's and its actors' handlers once, and sends each call to the right one.</summary>
+    /// <summary>
+    /// Binds each name of a stage's and its actors' handlers once, and sends each call to the right one.
+    /// </summary>
     internal sealed class Router
     {
         readonly Stage stage;

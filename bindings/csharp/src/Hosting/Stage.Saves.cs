@@ -17,7 +17,9 @@ namespace LibBehavior.Hosting
         /// <summary>A load or a reload could not go on with something, since an edit removed its place.</summary>
         public event Action<Reset> WasReset;
 
-        /// <summary>The agents of a loaded save whose actors have not joined. Each waits, paused, until one does.</summary>
+        /// <summary>
+        /// The agents of a loaded save whose actors have not joined. Each waits, paused, until one does.
+        /// </summary>
         public Agent[] Unclaimed() =>
             Array.FindAll(Runtime.Agents(), agent => absentees.ContainsKey(agent.Describe().Key));
 
@@ -36,7 +38,8 @@ namespace LibBehavior.Hosting
         }
 
         /// <summary>
-        /// Cancels all actions and goes on from a snapshot, as soon as the stage is idle. Actors get their saved agents,
+        /// Cancels all actions and goes on from a snapshot, as soon as the stage is idle. Actors get their saved
+        /// agents,
         /// or else new ones. The next tick starts the saved actions again. A damaged snapshot changes nothing.
         /// </summary>
         public void Load(byte[] snapshot) => WhenIdle(() =>
@@ -59,7 +62,10 @@ namespace LibBehavior.Hosting
 
         void ReportResets()
         {
-            foreach (Reset reset in Runtime.Resets()) Runtime.Guard((stage, it) => stage.WasReset?.Invoke(it), this, reset);
+            foreach (Reset reset in Runtime.Resets())
+            {
+                Runtime.Guard((stage, it) => stage.WasReset?.Invoke(it), this, reset);
+            }
         }
 
         void SortRestored()

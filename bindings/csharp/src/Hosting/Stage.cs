@@ -42,7 +42,9 @@ namespace LibBehavior.Hosting
         /// <summary>The actor of an agent, or null.</summary>
         public Actor ActorOf(Agent agent) => byAgent.TryGetValue(agent.Id, out Actor actor) ? actor : null;
 
-        /// <summary>Gives an actor an agent: the one that a loaded save has for its identity, or else a new one.</summary>
+        /// <summary>
+        /// Gives an actor an agent: the one that a loaded save has for its identity, or else a new one.
+        /// </summary>
         /// <param name="actor">It must be on no stage.</param>
         /// <param name="spawnable">What the agent is made from.</param>
         /// <param name="identity">What saves know it by. It also seeds the agent's random stream.</param>
@@ -67,7 +69,9 @@ namespace LibBehavior.Hosting
             Announce(actor);
         }
 
-        /// <summary>Cancels an actor's actions and despawns its agent. In a callback, it takes no further turn till then.</summary>
+        /// <summary>
+        /// Cancels an actor's actions and despawns its agent. In a callback, it takes no further turn till then.
+        /// </summary>
         public void Leave(Actor actor)
         {
             if (actor.Stage != this) return;
@@ -90,7 +94,10 @@ namespace LibBehavior.Hosting
         /// <summary>Ticks the runtime, and then hands out its events.</summary>
         public void Tick(double seconds)
         {
-            if (IsBusy) throw new BehaviorException(Status.ErrorBusy, "a stage cannot tick within its own tick or callback");
+            if (IsBusy)
+            {
+                throw new BehaviorException(Status.ErrorBusy, "a stage cannot tick within its own tick or callback");
+            }
             Settle();
             if (Runtime.IsDisposed) return;
             isTicking = true;
@@ -115,7 +122,9 @@ namespace LibBehavior.Hosting
             else action();
         }
 
-        /// <summary>Cancels all actions, lets go of all actors, and disposes of the runtime, as soon as it is idle.</summary>
+        /// <summary>
+        /// Cancels all actions, lets go of all actors, and disposes of the runtime, as soon as it is idle.
+        /// </summary>
         public void Dispose() => WhenIdle(() =>
         {
             if (Runtime.IsDisposed) return;

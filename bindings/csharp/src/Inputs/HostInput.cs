@@ -2,10 +2,14 @@ using System;
 
 namespace LibBehavior
 {
-    /// <summary>Gives an agent's value of an input. It must be pure. If it throws, that is reported and the value is 0.</summary>
+    /// <summary>
+    /// Gives an agent's value of an input. It must be pure. If it throws, that is reported and the value is 0.
+    /// </summary>
     public delegate T Getter<T>(Agent agent, ulong agentUser);
 
-    /// <summary>Where the game keeps an input: behind a getter, or in an array that is read at each agent's row.</summary>
+    /// <summary>
+    /// Where the game keeps an input: behind a getter, or in an array that is read at each agent's row.
+    /// </summary>
     public sealed unsafe class HostInput
     {
         internal readonly object Target;
@@ -21,22 +25,30 @@ namespace LibBehavior
         }
 
         /// <summary>A getter of bools.</summary>
-        public static HostInput From(Getter<bool> get) => new HostInput(get, new bhv_input { get_bool = Callbacks.GetBool });
+        public static HostInput From(Getter<bool> get) =>
+            new HostInput(get, new bhv_input { get_bool = Callbacks.GetBool });
 
         /// <summary>A getter of whole numbers.</summary>
-        public static HostInput From(Getter<int> get) => new HostInput(get, new bhv_input { get_i32 = Callbacks.GetInt });
+        public static HostInput From(Getter<int> get) =>
+            new HostInput(get, new bhv_input { get_i32 = Callbacks.GetInt });
 
         /// <summary>A getter of whole numbers.</summary>
-        public static HostInput From(Getter<long> get) => new HostInput(get, new bhv_input { get_i64 = Callbacks.GetLong });
+        public static HostInput From(Getter<long> get) =>
+            new HostInput(get, new bhv_input { get_i64 = Callbacks.GetLong });
 
         /// <summary>A getter of numbers.</summary>
-        public static HostInput From(Getter<float> get) => new HostInput(get, new bhv_input { get_f32 = Callbacks.GetFloat });
+        public static HostInput From(Getter<float> get) =>
+            new HostInput(get, new bhv_input { get_f32 = Callbacks.GetFloat });
 
         /// <summary>A getter of numbers.</summary>
-        public static HostInput From(Getter<double> get) => new HostInput(get, new bhv_input { get_f64 = Callbacks.GetDouble });
+        public static HostInput From(Getter<double> get) =>
+            new HostInput(get, new bhv_input { get_f64 = Callbacks.GetDouble });
 
-        /// <summary>A getter of any value. It is slower, and an exception from it is an error in the behavior.</summary>
-        public static HostInput From(HostFunction get) => new HostInput(get, new bhv_input { get_value = Callbacks.Function });
+        /// <summary>
+        /// A getter of any value. It is slower, and an exception from it is an error in the behavior.
+        /// </summary>
+        public static HostInput From(HostFunction get) =>
+            new HostInput(get, new bhv_input { get_value = Callbacks.Function });
 
         /// <summary>An array, which stays pinned while it is bound.</summary>
         public static HostInput From(bool[] rows) => From(rows, Element.Bool, sizeof(bool));
@@ -56,7 +68,9 @@ namespace LibBehavior
         /// <summary>An array, which stays pinned while it is bound.</summary>
         public static HostInput From(double[] rows) => From(rows, Element.F64, sizeof(double));
 
-        /// <summary>Native memory, such as one field of a <c>NativeArray</c> of structs. It must outlast its binding.</summary>
+        /// <summary>
+        /// Native memory, such as one field of a <c>NativeArray</c> of structs. It must outlast its binding.
+        /// </summary>
         /// <param name="first">The element of row 0.</param>
         /// <param name="element">The type of the elements.</param>
         /// <param name="stride">The bytes from one row's element to the next. With 0, all rows share one.</param>
@@ -96,7 +110,12 @@ namespace LibBehavior
         static HostInput From(Array rows, Element element, int stride) =>
             new HostInput(rows, Column(IntPtr.Zero, element, stride, rows.Length), rows);
 
-        static bhv_input Column(IntPtr first, Element element, int stride, int rows) =>
-            new bhv_input { array = (void*)first, element = element, stride = checked((uint)stride), rows = checked((uint)rows) };
+        static bhv_input Column(IntPtr first, Element element, int stride, int rows) => new bhv_input
+        {
+            array = (void*)first,
+            element = element,
+            stride = checked((uint)stride),
+            rows = checked((uint)rows),
+        };
     }
 }

@@ -29,7 +29,8 @@ namespace LibBehavior
     {
         /// <summary>ABML: starts a flow, in place of any run that keeps it busy. The arguments are a map.</summary>
         public void StartFlow(string flow, Value arguments = default(Value), string layer = null) =>
-            Runtime.Check(Native.bhv_agent_start_flow(Handle, Id, Text(layer), Text(flow), Runtime.Scratch.PackOptional(arguments)));
+            Runtime.Check(Native.bhv_agent_start_flow(
+                Handle, Id, Text(layer), Text(flow), Runtime.Scratch.PackOptional(arguments)));
 
         /// <summary>ABML: cancels the runs of a flow.</summary>
         public void StopFlow(string flow, string layer = null) =>
@@ -37,10 +38,12 @@ namespace LibBehavior
 
         /// <summary>ABML: plays a layer's channels from their start. The arguments are a map.</summary>
         public void StartCutscene(Value arguments = default(Value), string layer = null) =>
-            Runtime.Check(Native.bhv_agent_start_cutscene(Handle, Id, Text(layer), Runtime.Scratch.PackOptional(arguments)));
+            Runtime.Check(
+                Native.bhv_agent_start_cutscene(Handle, Id, Text(layer), Runtime.Scratch.PackOptional(arguments)));
 
         /// <summary>ABML: cancels a layer's channels.</summary>
-        public void StopCutscene(string layer = null) => Runtime.Check(Native.bhv_agent_stop_cutscene(Handle, Id, Text(layer)));
+        public void StopCutscene(string layer = null) =>
+            Runtime.Check(Native.bhv_agent_stop_cutscene(Handle, Id, Text(layer)));
 
         /// <summary>ABML: adds a document as its last layer.</summary>
         public void AddLayer(string document, LayerOptions options = default(LayerOptions))
@@ -83,7 +86,8 @@ namespace LibBehavior
 
         /// <summary>ABML: why a goal has no plan just now. Null if it has one, or is met.</summary>
         public string WhyNoPlan(string goal, string layer = null) =>
-            Runtime.Answer(Native.bhv_agent_why_no_plan(Handle, Id, Text(layer), Text(goal), out bhv_string reason), reason);
+            Runtime.Answer(
+                Native.bhv_agent_why_no_plan(Handle, Id, Text(layer), Text(goal), out bhv_string reason), reason);
     }
 
     public sealed unsafe partial class Runtime
@@ -95,14 +99,19 @@ namespace LibBehavior
             set => Check(Native.bhv_runtime_set_locale(Handle, Text(value)));
         }
 
-        /// <summary>ABML: sets the pattern of a line in a locale or a whole language, or with null removes it.</summary>
+        /// <summary>
+        /// ABML: sets the pattern of a line in a locale or a whole language, or with null removes it.
+        /// </summary>
         public void SetTranslation(string locale, string lineId, string pattern)
         {
             bhv_string packed = Text(pattern);
-            Check(Native.bhv_runtime_set_translation(Handle, Text(locale), Text(lineId), pattern == null ? null : &packed));
+            Check(Native.bhv_runtime_set_translation(
+                Handle, Text(locale), Text(lineId), pattern == null ? null : &packed));
         }
 
-        /// <summary>ABML: has <c>translator</c>, or with null no one, asked for each line that has no pattern set.</summary>
+        /// <summary>
+        /// ABML: has <c>translator</c>, or with null no one, asked for each line that has no pattern set.
+        /// </summary>
         public void SetTranslator(Translator translator)
         {
             if (translator == null)
@@ -111,11 +120,15 @@ namespace LibBehavior
                 return;
             }
             Binding binding = NewBinding(translator);
-            binding.Confirm(Native.bhv_runtime_set_translator(Handle, Callbacks.Translate, binding.User, Callbacks.Release));
+            binding.Confirm(
+                Native.bhv_runtime_set_translator(Handle, Callbacks.Translate, binding.User, Callbacks.Release));
         }
 
-        /// <summary>ABML: caps the states that all searches for plans expand in one tick, or with 0 lifts the cap.</summary>
-        public void SetPlanningBudget(int states) => Check(Native.bhv_runtime_set_planning_budget(Handle, checked((uint)states)));
+        /// <summary>
+        /// ABML: caps the states that all searches for plans expand in one tick, or with 0 lifts the cap.
+        /// </summary>
+        public void SetPlanningBudget(int states) =>
+            Check(Native.bhv_runtime_set_planning_budget(Handle, checked((uint)states)));
 
         /// <summary>ABML: a map with a document's metadata, requirements and services.</summary>
         public Value AboutDocument(string document) =>

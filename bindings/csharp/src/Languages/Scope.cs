@@ -9,7 +9,9 @@ namespace LibBehavior
         public EntityStore Entities => new EntityStore(this);
     }
 
-    /// <summary>A runtime's entities: ids with components, each a named value. Setting anything creates the entity.</summary>
+    /// <summary>
+    /// A runtime's entities: ids with components, each a named value. Setting anything creates the entity.
+    /// </summary>
     public readonly unsafe struct EntityStore
     {
         readonly Runtime runtime;
@@ -19,14 +21,16 @@ namespace LibBehavior
         bhv_runtime* Handle => runtime.Handle;
 
         /// <summary>An entity's components, as a map.</summary>
-        public Value Get(string entity) => runtime.Answer(Native.bhv_entity_get(Handle, Text(entity), out bhv_value all), all);
+        public Value Get(string entity) =>
+            runtime.Answer(Native.bhv_entity_get(Handle, Text(entity), out bhv_value all), all);
 
         /// <summary>Gives an entity exactly the components in a map.</summary>
         public void Set(string entity, Value components) =>
             runtime.Check(Native.bhv_entity_set(Handle, Text(entity), runtime.Scratch.Pack(components)));
 
         /// <summary>Gives an entity exactly the components in a JSON object.</summary>
-        public void SetJson(string entity, string json) => runtime.Check(Native.bhv_entity_set_json(Handle, Text(entity), Text(json)));
+        public void SetJson(string entity, string json) =>
+            runtime.Check(Native.bhv_entity_set_json(Handle, Text(entity), Text(json)));
 
         /// <summary>Adds or replaces the components in a map, and removes those that are null there.</summary>
         public void Merge(string entity, Value components) =>
@@ -34,13 +38,17 @@ namespace LibBehavior
 
         /// <summary>Adds or replaces one component, or with null removes it.</summary>
         public void SetComponent(string entity, string component, Value data) =>
-            runtime.Check(Native.bhv_entity_set_component(Handle, Text(entity), Text(component), runtime.Scratch.PackOptional(data)));
+            runtime.Check(Native.bhv_entity_set_component(
+                Handle, Text(entity), Text(component), runtime.Scratch.PackOptional(data)));
 
-        /// <summary>Sets the field that <c>keys</c> lead to, starting with the component; or with null removes it.</summary>
+        /// <summary>
+        /// Sets the field that <c>keys</c> lead to, starting with the component; or with null removes it.
+        /// </summary>
         public void SetField(string entity, string[] keys, Value value)
         {
             bhv_strings path = runtime.Scratch.Texts(keys);
-            runtime.Check(Native.bhv_entity_set_field(Handle, Text(entity), path.items, path.count, runtime.Scratch.PackOptional(value)));
+            runtime.Check(Native.bhv_entity_set_field(
+                Handle, Text(entity), path.items, path.count, runtime.Scratch.PackOptional(value)));
         }
 
         /// <summary>Removes an entity, if there is one.</summary>
@@ -53,7 +61,8 @@ namespace LibBehavior
         /// <summary>What an entity can do; with <c>withRefused</c>, also what it cannot.</summary>
         public Candidate[] Actions(string actor, bool withRefused = false)
         {
-            runtime.Check(Native.bhv_entity_actions(Handle, Text(actor), withRefused ? 1u : 0u, out bhv_candidates all));
+            runtime.Check(
+                Native.bhv_entity_actions(Handle, Text(actor), withRefused ? 1u : 0u, out bhv_candidates all));
             return Arrays.Make(all.count, i => new Candidate(all.items[i]));
         }
 
@@ -79,18 +88,22 @@ namespace LibBehavior
             this.id = id;
         }
 
-        /// <summary>Replaces the contents of <c>items</c> with those for the entity <c>actor</c>. An entity is its id.</summary>
+        /// <summary>
+        /// Replaces the contents of <c>items</c> with those for the entity <c>actor</c>. An entity is its id.
+        /// </summary>
         public void Run(List<Value> items, string actor, string target = null)
         {
             items.Clear();
-            runtime.Check(Native.bhv_query_run(runtime.Handle, id, runtime.Text(actor), runtime.Text(target), out bhv_list found));
+            runtime.Check(Native.bhv_query_run(
+                runtime.Handle, id, runtime.Text(actor), runtime.Text(target), out bhv_list found));
             for (uint i = 0; i < found.count; i++) items.Add(Value.Read(found.items[i]));
         }
 
         /// <summary>Runs it, and gives how many items each of its parts kept.</summary>
         public QueryStep[] Explain(string actor, string target = null)
         {
-            runtime.Check(Native.bhv_query_explain(runtime.Handle, id, runtime.Text(actor), runtime.Text(target), out bhv_stages steps));
+            runtime.Check(Native.bhv_query_explain(
+                runtime.Handle, id, runtime.Text(actor), runtime.Text(target), out bhv_stages steps));
             return Arrays.Make(steps.count, i => new QueryStep(steps.items[i]));
         }
 

@@ -31,11 +31,13 @@ namespace LibBehavior
 
         /// <summary>Reads a field, or null. Those of an entity or a relationship are live.</summary>
         public Value Get(string declaration, string field) =>
-            runtime.Answer(Native.bhv_declaration_get(Handle, Text(declaration), Text(field), out bhv_value value), value);
+            runtime.Answer(
+                Native.bhv_declaration_get(Handle, Text(declaration), Text(field), out bhv_value value), value);
 
         /// <summary>Writes a field of an entity, or a shared field of a relationship.</summary>
         public void Set(string declaration, string field, Value value) =>
-            runtime.Check(Native.bhv_declaration_set(Handle, Text(declaration), Text(field), runtime.Scratch.Pack(value)));
+            runtime.Check(
+                Native.bhv_declaration_set(Handle, Text(declaration), Text(field), runtime.Scratch.Pack(value)));
 
         /// <summary>All fields, as a map.</summary>
         public Value Fields(string declaration) =>
@@ -47,15 +49,18 @@ namespace LibBehavior
 
         /// <summary>The first relationship that two entities share, or null.</summary>
         public string RelationshipBetween(string entity, string other) =>
-            runtime.Answer(Native.bhv_relationship_between(Handle, Text(entity), Text(other), out bhv_string name), name);
+            runtime.Answer(
+                Native.bhv_relationship_between(Handle, Text(entity), Text(other), out bhv_string name), name);
 
         /// <summary>Reads a relationship's field as one participant sees it.</summary>
         public Value GetAs(string relationship, string participant, string field) => runtime.Answer(
-            Native.bhv_perspective_get(Handle, Text(relationship), Text(participant), Text(field), out bhv_value value), value);
+            Native.bhv_perspective_get(
+                Handle, Text(relationship), Text(participant), Text(field), out bhv_value value), value);
 
         /// <summary>Writes a relationship's field for one participant alone.</summary>
         public void SetAs(string relationship, string participant, string field, Value value) => runtime.Check(
-            Native.bhv_perspective_set(Handle, Text(relationship), Text(participant), Text(field), runtime.Scratch.Pack(value)));
+            Native.bhv_perspective_set(
+                Handle, Text(relationship), Text(participant), Text(field), runtime.Scratch.Pack(value)));
 
         /// <summary>All of a relationship's fields as one participant sees them, as a map.</summary>
         public Value FieldsAs(string relationship, string participant) => runtime.Answer(

@@ -5,8 +5,11 @@ namespace LibBehavior
         /// <summary>XABSL: the option that its next turn starts in. Null unless it was spawned from XABSL.</summary>
         public string RootOption => Runtime.Answer(Native.bhv_agent_root_option(Handle, Id, out bhv_string name), name);
 
-        /// <summary>XABSL: from its next turn on, runs that option as its root, or the root of that XABSL agent.</summary>
-        public void SetRootOption(string name) => Runtime.Check(Native.bhv_agent_set_root_option(Handle, Id, Text(name)));
+        /// <summary>
+        /// XABSL: from its next turn on, runs that option as its root, or the root of that XABSL agent.
+        /// </summary>
+        public void SetRootOption(string name) =>
+            Runtime.Check(Native.bhv_agent_set_root_option(Handle, Id, Text(name)));
 
         /// <summary>XABSL: the options that ran in its last turn, in the order in which they were entered.</summary>
         public ActiveOption[] ActivationPath()

@@ -3,7 +3,9 @@ using System.IO;
 
 namespace LibBehavior
 {
-    /// <summary>A folder compiled to a bundle, for an engine's asset pipeline. Errors are results, not exceptions.</summary>
+    /// <summary>
+    /// A folder compiled to a bundle, for an engine's asset pipeline. Errors are results, not exceptions.
+    /// </summary>
     public sealed class FolderBuild
     {
         static readonly string[] Endings =

@@ -1,6 +1,8 @@
 namespace LibBehavior
 {
-    /// <summary>The bounds on loading and running. Passing one is an error that names it. 0 means the default.</summary>
+    /// <summary>
+    /// The bounds on loading and running. Passing one is an error that names it. 0 means the default.
+    /// </summary>
     public struct Limits
     {
         /// <summary>Depth of trees, expressions and values.</summary>

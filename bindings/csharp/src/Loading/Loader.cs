@@ -51,10 +51,14 @@ namespace LibBehavior
         /// <summary>Adds a source from its text.</summary>
         public void AddSource(string name, string text) => AddSource(name, Encoding.UTF8.GetBytes(text));
 
-        /// <summary>Adds a source file, or a folder with all the sources under it. Each compile reads it afresh.</summary>
+        /// <summary>
+        /// Adds a source file, or a folder with all the sources under it. Each compile reads it afresh.
+        /// </summary>
         public void AddPath(string path) => Check(Native.bhv_loader_add_path(Handle, scratch.Text(path)));
 
-        /// <summary>Compiles all that was added. If the sources have errors, the exception's message has them all.</summary>
+        /// <summary>
+        /// Compiles all that was added. If the sources have errors, the exception's message has them all.
+        /// </summary>
         public BehaviorProgram Compile()
         {
             Check(Native.bhv_loader_compile(Handle, out bhv_program* program));

@@ -34,8 +34,11 @@ namespace LibBehavior
 
         bhv_runtime* Handle => Runtime.Handle;
 
-        /// <summary>Reads a variable as its behaviors see it: its own or an input, else the world's, else null.</summary>
-        public Value Get(string name) => Runtime.Answer(Native.bhv_agent_get(Handle, Id, Text(name), out bhv_value found), found);
+        /// <summary>
+        /// Reads a variable as its behaviors see it: its own or an input, else the world's, else null.
+        /// </summary>
+        public Value Get(string name) =>
+            Runtime.Answer(Native.bhv_agent_get(Handle, Id, Text(name), out bhv_value found), found);
 
         /// <summary>Writes a variable.</summary>
         public void Set(string name, Value value) =>
@@ -66,15 +69,20 @@ namespace LibBehavior
         public void SetPaused(bool paused) => Runtime.Check(Native.bhv_agent_set_paused(Handle, Id, paused ? 1u : 0u));
 
         /// <summary>Gives it a turn every so many ticks; with 0, only by <see cref="Tick"/>.</summary>
-        public void SetInterval(int ticks) => Runtime.Check(Native.bhv_agent_set_interval(Handle, Id, checked((uint)ticks)));
+        public void SetInterval(int ticks) =>
+            Runtime.Check(Native.bhv_agent_set_interval(Handle, Id, checked((uint)ticks)));
 
         /// <summary>Gives it a turn now. Time does not move. Not from a callback.</summary>
         public void Tick() => Runtime.CheckRemoval(Native.bhv_agent_tick(Handle, Id));
 
-        /// <summary>Cancels its actions and removes it. From a callback, that happens when the outermost call ends.</summary>
+        /// <summary>
+        /// Cancels its actions and removes it. From a callback, that happens when the outermost call ends.
+        /// </summary>
         public void Despawn() => Runtime.CheckRemoval(Native.bhv_agent_despawn(Handle, Id));
 
-        /// <summary>A snapshot of it alone, for <see cref="LibBehavior.Runtime.RestoreAgent"/>. Not from a callback.</summary>
+        /// <summary>
+        /// A snapshot of it alone, for <see cref="LibBehavior.Runtime.RestoreAgent"/>. Not from a callback.
+        /// </summary>
         public byte[] Save() => Runtime.Answer(Native.bhv_agent_save(Handle, Id, out bhv_bytes snapshot), snapshot);
 
         /// <summary>Its running actions, to attach to after a restore. Not from a callback.</summary>

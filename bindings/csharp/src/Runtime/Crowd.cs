@@ -43,7 +43,8 @@ namespace LibBehavior
         }
 
         /// <summary>Adds members, each at the lowest free index.</summary>
-        public void Add(int count) => Runtime.Check(Native.bhv_crowd_add(Runtime.Handle, Id, checked((uint)count), null, null));
+        public void Add(int count) =>
+            Runtime.Check(Native.bhv_crowd_add(Runtime.Handle, Id, checked((uint)count), null, null));
 
         /// <summary>Adds one member, with a lasting name if <c>key</c> is given.</summary>
         public Agent AddMember(ulong? key = null)
@@ -54,9 +55,12 @@ namespace LibBehavior
         }
 
         /// <summary>The members by rising index.</summary>
-        public Agent[] Members() => Runtime.Answer(Native.bhv_crowd_members(Runtime.Handle, Id, out bhv_agents all), all);
+        public Agent[] Members() =>
+            Runtime.Answer(Native.bhv_crowd_members(Runtime.Handle, Id, out bhv_agents all), all);
 
-        /// <summary>Binds an input for this crowd, ahead of what is bound for all agents. Not from a callback.</summary>
+        /// <summary>
+        /// Binds an input for this crowd, ahead of what is bound for all agents. Not from a callback.
+        /// </summary>
         public void BindInput(string name, HostInput input) => Runtime.BindInput(Id, name, input);
 
         /// <summary>Despawns all members, and ends the crowd.</summary>

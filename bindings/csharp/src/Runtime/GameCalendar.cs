@@ -1,6 +1,8 @@
 namespace LibBehavior
 {
-    /// <summary>What the game clock shows. To change a part, read <see cref="Runtime.Calendar"/>, edit it and set it.</summary>
+    /// <summary>
+    /// What the game clock shows. To change a part, read <see cref="Runtime.Calendar"/>, edit it and set it.
+    /// </summary>
     public struct GameCalendar
     {
         /// <summary>Seconds since midnight.</summary>

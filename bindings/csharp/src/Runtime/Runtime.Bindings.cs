@@ -53,7 +53,8 @@ namespace LibBehavior
             }
             Binding binding = NewBinding(function);
             binding.Confirm(
-                Native.bhv_runtime_bind_function(Handle, Text(name), Callbacks.Function, binding.User, Callbacks.Release));
+                Native.bhv_runtime_bind_function(
+                    Handle, Text(name), Callbacks.Function, binding.User, Callbacks.Release));
         }
 
         /// <summary>The id of an action that the program calls, or that has been bound.</summary>

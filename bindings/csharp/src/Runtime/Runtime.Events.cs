@@ -8,7 +8,9 @@ namespace LibBehavior
         /// <summary>Chooses the kinds of event that the game gets; at first, errors alone.</summary>
         public void Subscribe(EventKind kinds) => Check(Native.bhv_runtime_subscribe(Handle, kinds));
 
-        /// <summary>Sends events to a callback as they happen, or with null to the buffer, where they go at first.</summary>
+        /// <summary>
+        /// Sends events to a callback as they happen, or with null to the buffer, where they go at first.
+        /// </summary>
         public void SetListener(Action<BehaviorEvent> listener)
         {
             if (listener == null)

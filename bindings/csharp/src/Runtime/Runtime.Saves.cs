@@ -11,7 +11,10 @@ namespace LibBehavior
         /// </summary>
         public void Restore(byte[] snapshot)
         {
-            fixed (byte* data = snapshot) CheckRemoval(Native.bhv_runtime_restore(Handle, data, (ulong)snapshot.Length));
+            fixed (byte* data = snapshot)
+            {
+                CheckRemoval(Native.bhv_runtime_restore(Handle, data, (ulong)snapshot.Length));
+            }
         }
 
         /// <summary>Spawns a lone agent from what <see cref="Agent.Save"/> gave.</summary>
@@ -29,7 +32,9 @@ namespace LibBehavior
         /// <summary>Goes on under another program. Agents, tickets, variables and bindings carry over.</summary>
         public void Reload(BehaviorProgram program) => CheckRemoval(Native.bhv_runtime_reload(Handle, program.Handle));
 
-        /// <summary>What the latest reload or restore had to reset. If that was put off and then failed, this throws.</summary>
+        /// <summary>
+        /// What the latest reload or restore had to reset. If that was put off and then failed, this throws.
+        /// </summary>
         public Reset[] Resets()
         {
             Check(Native.bhv_runtime_resets(Handle, out bhv_resets resets));
@@ -43,7 +48,9 @@ namespace LibBehavior
             return hash;
         }
 
-        /// <summary>Begins to record for <c>behavior replay</c>, with a state hash every <c>hashInterval</c> ticks.</summary>
+        /// <summary>
+        /// Begins to record for <c>behavior replay</c>, with a state hash every <c>hashInterval</c> ticks.
+        /// </summary>
         public void StartRecording(int hashInterval = 0) =>
             Check(Native.bhv_runtime_start_recording(Handle, checked((uint)hashInterval)));
 

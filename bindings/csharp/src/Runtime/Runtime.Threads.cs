@@ -66,7 +66,10 @@ namespace LibBehavior
 
         public void Enqueue(JobBatch next)
         {
-            if (next.Function != batch.Function) function = Marshal.GetDelegateForFunctionPointer<bhv_job_fn>(next.Function);
+            if (next.Function != batch.Function)
+            {
+                function = Marshal.GetDelegateForFunctionPointer<bhv_job_fn>(next.Function);
+            }
             batch = next;
             jobs.Enqueue(run, next.Count);
         }

@@ -18,7 +18,8 @@ namespace LibBehavior
         /// <param name="seed">Seeds every agent's random stream.</param>
         /// <param name="limits">The bounds on running.</param>
         /// <param name="portableVectors">Whether crowds use only the instructions that every processor has.</param>
-        public Runtime(BehaviorProgram program, ulong seed = 0, Limits limits = default(Limits), bool portableVectors = false)
+        public Runtime(
+            BehaviorProgram program, ulong seed = 0, Limits limits = default(Limits), bool portableVectors = false)
         {
             bhv_limits packedLimits = limits.Pack();
             var options = new bhv_runtime_options
@@ -40,7 +41,9 @@ namespace LibBehavior
         /// <summary>Whether it has been disposed of.</summary>
         public bool IsDisposed => handle == null;
 
-        /// <summary>Whether the library is calling the game just now, when ticking, binding and saving are refused.</summary>
+        /// <summary>
+        /// Whether the library is calling the game just now, when ticking, binding and saving are refused.
+        /// </summary>
         public bool IsInCallback => CallbackDepth > 0;
 
         /// <summary>The number of the tick in progress or else the last, from 1.</summary>
@@ -111,15 +114,19 @@ namespace LibBehavior
         public Value Variables() => Answer(Native.bhv_world_variables(Handle, out bhv_value all), all);
 
         /// <summary>Reads JSON text.</summary>
-        public Value ParseJson(string json) => Answer(Native.bhv_json_parse(Handle, Text(json), out bhv_value value), value);
+        public Value ParseJson(string json) =>
+            Answer(Native.bhv_json_parse(Handle, Text(json), out bhv_value value), value);
 
         /// <summary>Writes a value as compact JSON.</summary>
-        public string ToJson(Value value) => Answer(Native.bhv_json_print(Handle, Scratch.Pack(value), out bhv_string json), json);
+        public string ToJson(Value value) =>
+            Answer(Native.bhv_json_print(Handle, Scratch.Pack(value), out bhv_string json), json);
 
         /// <summary>Frees the native copies of what has been read. A tick does so too. Not from a callback.</summary>
         public void ReleaseResults() => Check(Native.bhv_runtime_release_results(Handle));
 
-        /// <summary>Cancels every running action, and frees all. No callback comes afterwards. Not from a callback.</summary>
+        /// <summary>
+        /// Cancels every running action, and frees all. No callback comes afterwards. Not from a callback.
+        /// </summary>
         public void Dispose()
         {
             if (IsDisposed) return;
@@ -184,7 +191,9 @@ namespace LibBehavior
             }
         }
 
-        /// <summary>Tells the game of an exception, and words it as the reason for a failure. It never throws.</summary>
+        /// <summary>
+        /// Tells the game of an exception, and words it as the reason for a failure. It never throws.
+        /// </summary>
         internal string Report(Exception exception)
         {
             try

@@ -3,7 +3,9 @@ using System.Globalization;
 
 namespace LibBehavior
 {
-    /// <summary>A value of any of the four languages. The default is null. Numbers, bools and text convert to it.</summary>
+    /// <summary>
+    /// A value of any of the four languages. The default is null. Numbers, bools and text convert to it.
+    /// </summary>
     public readonly struct Value : IEquatable<Value>
     {
         readonly long bits;
@@ -139,8 +141,8 @@ namespace LibBehavior
                 case ValueKind.Float: return AsDouble().ToString("R", CultureInfo.InvariantCulture);
                 case ValueKind.Time: return AsTime().ToString();
                 case ValueKind.Text: return AsText();
-                case ValueKind.List: return "[" + string.Join(", ", Array.ConvertAll(Items, it => it.ToString())) + "]";
-                case ValueKind.Map: return "{" + string.Join(", ", Array.ConvertAll(Entries, it => it.ToString())) + "}";
+                case ValueKind.List: return "[" + string.Join(", ", Items) + "]";
+                case ValueKind.Map: return "{" + string.Join(", ", Entries) + "}";
                 default: return "null";
             }
         }

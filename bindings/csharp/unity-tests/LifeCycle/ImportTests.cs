@@ -89,6 +89,7 @@ public sealed class ImportTests : EditorTest
         ann.Agent.Set("coal", 3);
         world.Runtime["weather"] = "fog";
         Assert.That(new[] { "dig", "coal = 3", "gas = false" }, Is.SubsetOf(Pipeline.Inspect(ann)));
-        Assert.That(Pipeline.Inspect(world), Is.EqualTo(new[] { "weather = fog", "Action graze is unbound (cow.sb:1:16)" }));
+        Assert.That(
+            Pipeline.Inspect(world), Is.EqualTo(new[] { "weather = fog", "Action graze is unbound (cow.sb:1:16)" }));
     }
 }

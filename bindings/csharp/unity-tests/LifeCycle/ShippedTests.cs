@@ -42,7 +42,10 @@ public sealed class ShippedTests : EditorTest
         Transform guard = Player.Objects.Single(it => it.name == "Capsule").transform;
         Assert.That(guard.position.x, Is.EqualTo(1));
 
-        foreach (string button in new[] { "Come near", "Save", "Go away", "Load", "Come near", "A friend." }) Click(button);
+        foreach (string button in new[] { "Come near", "Save", "Go away", "Load", "Come near", "A friend." })
+        {
+            Click(button);
+        }
         float halted = guard.position.x;
         Player.RunFrames(4);
         Assert.That(guard.position.x, Is.EqualTo(halted));

@@ -13,8 +13,10 @@ namespace StandIns
     public static class Pipeline
     {
         internal static readonly Dictionary<string, string> Contents = new Dictionary<string, string>();
-        internal static readonly Dictionary<string, AssetImportContext> Results = new Dictionary<string, AssetImportContext>();
-        internal static readonly Dictionary<UnityEngine.Object, string> Paths = new Dictionary<UnityEngine.Object, string>();
+        internal static readonly Dictionary<string, AssetImportContext> Results =
+            new Dictionary<string, AssetImportContext>();
+        internal static readonly Dictionary<UnityEngine.Object, string> Paths =
+            new Dictionary<UnityEngine.Object, string>();
 
         internal static string Root { get; private set; }
 
@@ -31,9 +33,11 @@ namespace StandIns
         /// <summary>Imports the files that changed, and the assets that depend on them.</summary>
         public static void Refresh()
         {
-            string[] files = Directory.GetFiles(Root, "*", SearchOption.AllDirectories).Select(it => it.Substring(Root.Length + 1)).ToArray();
+            string[] files = Directory.GetFiles(Root, "*", SearchOption.AllDirectories)
+                .Select(it => it.Substring(Root.Length + 1)).ToArray();
             string[] deleted = Contents.Keys.Except(files).ToArray();
-            string[] changed = files.Where(it => !Contents.TryGetValue(it, out string old) || old != Read(it)).ToArray();
+            string[] changed = files.Where(it => !Contents.TryGetValue(it, out string old) || old != Read(it))
+                .ToArray();
             var dependents = Results.Values.Where(it => it.dependencies.Intersect(changed.Concat(deleted)).Any());
             Import(changed.Union(dependents.Select(it => it.assetPath)).ToArray(), deleted);
         }
@@ -50,7 +54,8 @@ namespace StandIns
         /// <summary>The rows of a component's custom inspector.</summary>
         public static string[] Inspect(Component component)
         {
-            Type type = Player.PackageTypes().Single(it => it.GetCustomAttribute<CustomEditor>()?.inspected == component.GetType());
+            Type type = Player.PackageTypes()
+                .Single(it => it.GetCustomAttribute<CustomEditor>()?.inspected == component.GetType());
             var editor = (Editor)Activator.CreateInstance(type);
             editor.target = component;
             foreach (EventType pass in new[] { EventType.Layout, EventType.Repaint })
@@ -81,7 +86,8 @@ namespace StandIns
             Contents[path] = Read(path);
             string extension = Path.GetExtension(path).TrimStart('.');
             Type importer = Player.PackageTypes()
-                .SingleOrDefault(it => it.GetCustomAttribute<ScriptedImporterAttribute>()?.fileExtensions.Contains(extension) == true);
+                .SingleOrDefault(it =>
+                    it.GetCustomAttribute<ScriptedImporterAttribute>()?.fileExtensions.Contains(extension) == true);
             if (importer == null) return;
             var context = Results[path] = new AssetImportContext { assetPath = path };
             ((ScriptedImporter)Activator.CreateInstance(importer)).OnImportAsset(context);

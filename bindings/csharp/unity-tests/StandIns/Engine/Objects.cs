@@ -102,7 +102,8 @@ namespace UnityEngine
     {
         public GameObject gameObject { get; internal set; }
 
-        public Transform transform => isDestroyed ? throw new InvalidOperationException("destroyed") : gameObject.transform;
+        public Transform transform =>
+            isDestroyed ? throw new InvalidOperationException("destroyed") : gameObject.transform;
 
         public override string name => gameObject.name;
 

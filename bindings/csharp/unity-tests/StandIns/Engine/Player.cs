@@ -28,9 +28,9 @@ namespace StandIns
         public static void Play()
         {
             Application.isPlaying = true;
-            foreach (MethodInfo method in StaticMethods().Where(it => it.IsDefined(typeof(RuntimeInitializeOnLoadMethodAttribute))))
+            foreach (MethodInfo method in StaticMethods())
             {
-                method.Invoke(null, null);
+                if (method.IsDefined(typeof(RuntimeInitializeOnLoadMethodAttribute))) method.Invoke(null, null);
             }
             Enable(Scripts);
         }
@@ -48,14 +48,19 @@ namespace StandIns
                 foreach (string message in new[] { "FixedUpdate", "FixedUpdate", "Update" }) SendAll(message);
                 foreach (MonoBehaviour script in Scripts)
                 {
-                    foreach (Coroutine ended in script.coroutines.ToArray().Where(it => !it.Step())) script.coroutines.Remove(ended);
+                    foreach (Coroutine ended in script.coroutines.ToArray().Where(it => !it.Step()))
+                    {
+                        script.coroutines.Remove(ended);
+                    }
                 }
                 Doomed.ForEach(Destroy);
                 Doomed.Clear();
             }
         }
 
-        /// <summary>Draws the scripts' GUI into <see cref="Drawn"/>, with a click on the button of that label.</summary>
+        /// <summary>
+        /// Draws the scripts' GUI into <see cref="Drawn"/>, with a click on the button of that label.
+        /// </summary>
         public static void Click(string label)
         {
             Drawn.Clear();
@@ -70,11 +75,14 @@ namespace StandIns
             Application.isPlaying = false;
         }
 
-        /// <summary>Replaces each script with a new instance that has only the fields which Unity would carry over.</summary>
+        /// <summary>
+        /// Replaces each script with a new instance that has only the fields which Unity would carry over.
+        /// </summary>
         public static void ReloadScripts()
         {
             Disable(Scripts);
-            var heirs = Objects.SelectMany(it => it.scripts).ToDictionary(it => it, it => (MonoBehaviour)Activator.CreateInstance(it.GetType()));
+            var heirs = Objects.SelectMany(it => it.scripts)
+                .ToDictionary(it => it, it => (MonoBehaviour)Activator.CreateInstance(it.GetType()));
             foreach (var pair in heirs)
             {
                 MonoBehaviour old = pair.Key, heir = pair.Value;
@@ -96,7 +104,8 @@ namespace StandIns
             PackageTypes().SelectMany(type => type.GetMethods(AnyMember)).Where(method => method.IsStatic);
 
         public static IEnumerable<Type> PackageTypes() =>
-            new[] { "LibBehavior.Unity", "LibBehavior.Unity.Editor" }.SelectMany(name => Assembly.Load(name).GetTypes());
+            new[] { "LibBehavior.Unity", "LibBehavior.Unity.Editor" }.SelectMany(name =>
+                Assembly.Load(name).GetTypes());
 
         internal static void Enable(IEnumerable<MonoBehaviour> scripts)
         {
@@ -129,7 +138,8 @@ namespace StandIns
         static bool IsCarriedOver(FieldInfo field)
         {
             Type type = field.FieldType.IsArray ? field.FieldType.GetElementType() : field.FieldType;
-            bool isData = type.IsPrimitive || type.IsEnum || type == typeof(string) || typeof(UnityEngine.Object).IsAssignableFrom(type);
+            bool isData = type.IsPrimitive || type.IsEnum || type == typeof(string)
+                || typeof(UnityEngine.Object).IsAssignableFrom(type);
             return isData && !field.IsStatic && !field.IsInitOnly && !field.IsNotSerialized && !field.IsAssembly;
         }
 

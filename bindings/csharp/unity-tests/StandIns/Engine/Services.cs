@@ -21,11 +21,13 @@ namespace UnityEngine
     {
         public static void Log(object message, Object context = null) => Player.Console.Add($"log: {message}");
 
-        public static void LogWarning(object message, Object context = null) => Player.Console.Add($"warning: {message}");
+        public static void LogWarning(object message, Object context = null) =>
+            Player.Console.Add($"warning: {message}");
 
         public static void LogError(object message, Object context = null) => Player.Console.Add($"error: {message}");
 
-        public static void LogException(Exception exception, Object context = null) => Player.Console.Add($"exception: {exception}");
+        public static void LogException(Exception exception, Object context = null) =>
+            Player.Console.Add($"exception: {exception}");
     }
 
     public struct Vector3
@@ -46,7 +48,8 @@ namespace UnityEngine
         {
             float part = maxDistanceDelta / Distance(from, to);
             if (part >= 1) return to;
-            return new Vector3(from.x + (to.x - from.x) * part, from.y + (to.y - from.y) * part, from.z + (to.z - from.z) * part);
+            return new Vector3(
+                from.x + (to.x - from.x) * part, from.y + (to.y - from.y) * part, from.z + (to.z - from.z) * part);
         }
 
         public static bool operator ==(Vector3 left, Vector3 right) => Distance(left, right) < 1e-5;
