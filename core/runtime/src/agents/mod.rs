@@ -30,6 +30,9 @@ use crate::Text;
 use crate::program::{SpawnKind, Spawnable};
 use crate::value::TextMap;
 
+/// A spawnable's kind, name and path.
+type SpawnableName = (SpawnKind, Text, Option<Text>);
+
 /// All the agents of a runtime.
 #[derive(Default)]
 pub(crate) struct Population {
@@ -49,7 +52,7 @@ pub(crate) struct Population {
     pub floor: Cell<Floor>,
     /// Stand-ins for the spawnables that a reload removed. Their indexes follow the program's.
     pub lost: elsa::FrozenVec<Box<Spawnable>>,
-    pub lost_indexes: RefCell<BTreeMap<(SpawnKind, Text, Option<Text>), u32>>,
+    pub lost_indexes: RefCell<BTreeMap<SpawnableName, u32>>,
     pub roster: roster::Roster,
     pub post: messages::Post,
 }

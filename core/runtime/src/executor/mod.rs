@@ -55,14 +55,12 @@ pub(crate) trait Executor: Any {
 
     /// What the agent remembers here, by names and stable ids; `None` if nothing. It notes all its running
     /// actions and behaviors with `saver`, and changes nothing.
-    fn save(&self, _agent: Agent, _saver: &mut Saver) -> Option<MindImage> {
-        None
-    }
+    fn save(&self, agent: Agent, saver: &mut Saver) -> Option<MindImage>;
 
     /// Gives a row what [`Executor::save`] took down, perhaps under another program or for another kind of
     /// executor. A root has just had `begin`; under `run_behavior` this stands in for it. It makes no call and
     /// evaluates nothing, and variables are loaded afterwards.
-    fn load(&self, _agent: Agent, _image: &MindImage, _loader: &mut Loader) {}
+    fn load(&self, agent: Agent, image: &MindImage, loader: &mut Loader);
 
     /// Whether events should be queued for its agents.
     fn listens(&self) -> bool;

@@ -7,7 +7,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use parking_lot::Mutex;
 
 use crate::record::Order;
-use crate::{Agent, Error, ErrorKind, Runtime, Status, Ticket, Value};
+use crate::{Error, ErrorKind, Runtime, Status, Ticket, Value};
 
 struct Completion {
     ticket: Ticket,

@@ -26,7 +26,8 @@ fn write_all() {
     let write = |name: &str, bytes: Vec<u8>| fs::write(folder.join(name), bytes).unwrap();
     let mut game = Game::new(fort(), RULES);
     game.play(3, |_, _| ());
-    let busy = game.runtime.agents().into_iter().find(|it| it.running_actions().unwrap() != []).unwrap();
+    let busy =
+        game.runtime.agents().into_iter().find(|it| !it.running_actions().unwrap().is_empty()).unwrap();
     write("fort.bhvr", game.runtime.program().to_bundle());
     write("fort.bhvs", game.runtime.save().unwrap());
     write("agent.bhva", game.runtime.save_agent(busy.id()).unwrap());

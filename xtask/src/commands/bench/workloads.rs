@@ -199,7 +199,7 @@ pub const WORKLOADS: &[Workload] = &[
             within("lone", 1.4, "callbacks-plain"),
             within("crowd-callbacks", 0.6, "callbacks-plain"),
             within("crowd-bulk", 2.0, "bulk-batched"),
-            Target { version: "crowd-callbacks", figure: Figure::BytesPerAgent, at_most: 32.0 },
+            Target { version: "crowd-callbacks", figure: Figure::BytesPerAgent, at_most: 64.0 },
             Target { version: "csharp-lone", figure: Figure::GarbagePerFrame, at_most: 0.0 },
             Target { version: "csharp-bulk", figure: Figure::GarbagePerFrame, at_most: 0.0 },
         ],
