@@ -1579,6 +1579,11 @@ bhv_status bhv_runtime_set_translation(bhv_runtime *runtime,
                                        bhv_string line_id,
                                        const bhv_string *pattern);
 
+// Adds the translations in a CSV or PO file from `behavior strings` to a locale or a whole language.
+//
+// A file with faults changes nothing and gives BHV_ERROR_BAD_DATA; the message has a line for each.
+bhv_status bhv_runtime_load_translations(bhv_runtime *runtime, bhv_string locale, const void *bytes, uint64_t length);
+
 // Has `translator`, or with null no one, asked for each line that the table lacks. The call's `name` is the
 // line's id, and its argument "locale" is the locale. It sets the pattern as its result, or fails.
 bhv_status bhv_runtime_set_translator(bhv_runtime *runtime,

@@ -9,4 +9,6 @@ diagnostic_codes! {
     WRONG_VALUE = "CLI004", "A value in a scenario or a test is of the wrong kind, or out of range";
     REFUSED = "CLI005", "A scenario asks for something that the program does not have";
     EVALUATION = "CLI006", "An expression that was given to the tool fails";
+    BAD_TABLE = "CLI007", "A string table cannot be read";
+    MISFIT = "CLI008", "A translation does not fit the sources";
 }

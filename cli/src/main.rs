@@ -11,6 +11,7 @@ mod load;
 mod output;
 mod report;
 mod scenario;
+mod strings;
 mod trace;
 mod watch;
 

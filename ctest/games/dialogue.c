@@ -68,6 +68,13 @@ int main(void) {
     play(bhv_value_int(1));
     CHECK_LOG("Das macht 4 Pfennig.; [\"Pay\",\"Swim\"]; Mind the eels, Ida.; done \"swam\"");
 
+    const char table[] = "id,translation\nfarewell,\"'- Aale, {0}!\"\n", broken[] = "id,translation\nfarewell,\"";
+    OK(bhv_runtime_load_translations(world, S("de"), table, sizeof table - 1));
+    FAILS(BHV_ERROR_BAD_DATA, bhv_runtime_load_translations(world, S("de"), broken, sizeof broken - 1));
+    play(bhv_value_int(1));
+    CHECK_LOG("Das macht 4 Pfennig.; [\"Pay\",\"Swim\"]; - Aale, Ida!; done \"swam\"");
+
+    FAILS(BHV_ERROR_NULL, bhv_runtime_load_translations(world, S("de"), NULL, 1));
     FAILS(BHV_ERROR_NULL, bhv_runtime_locale(world, NULL));
     FAILS(BHV_ERROR_UTF8, bhv_runtime_set_locale(world, NOT_UTF8));
     FAILS(BHV_ERROR_UTF8, bhv_runtime_set_translation(world, S("de"), NOT_UTF8, &pattern));

@@ -5,10 +5,11 @@
 
 use std::ffi::c_void;
 
+use behavior_runtime::flow::dialogue::table::StringTable;
 use behavior_runtime::{Arguments, Text, Value};
 
 use super::*;
-use crate::boundary::{borrow, enter, status_of};
+use crate::boundary::{Failure, borrow, enter, slice, status_of};
 
 /// A text that can be translated.
 #[repr(C)]
@@ -74,6 +75,26 @@ pub unsafe extern "C" fn bhv_runtime_set_translation(
     enter(runtime, |runtime| {
         let pattern = pattern.as_ref().map(|pattern| pattern.read("pattern")).transpose()?;
         runtime.core().set_translation(locale.read("locale")?, line_id.read("line_id")?, pattern);
+        Ok(())
+    })
+}
+
+/// Adds the translations in a CSV or PO file from `behavior strings` to a locale or a whole language.
+///
+/// A file with faults changes nothing and gives BHV_ERROR_BAD_DATA; the message has a line for each.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn bhv_runtime_load_translations(
+    runtime: *mut bhv_runtime,
+    locale: bhv_string,
+    bytes: *const c_void,
+    length: u64,
+) -> bhv_status {
+    enter(runtime, |runtime| {
+        let table = StringTable::read(slice(bytes.cast(), length, "bytes")?).map_err(|errors| {
+            let lines: Vec<_> = errors.iter().map(|it| format!("line {}: {}", it.line, it.message)).collect();
+            Failure::new(BHV_ERROR_BAD_DATA, lines.join("\n"))
+        })?;
+        runtime.core().load_translations(locale.read("locale")?, &table);
         Ok(())
     })
 }

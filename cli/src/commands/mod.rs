@@ -14,6 +14,7 @@ mod new;
 mod query;
 mod replay;
 mod run;
+mod strings;
 mod test;
 
 /// What to do. The help of each comes from its own file.
@@ -28,6 +29,7 @@ pub enum Command {
     Eval(eval::Eval),
     Query(query::Query),
     Export(export::Export),
+    Strings(strings::Strings),
     Completions(completions::Completions),
 }
 
@@ -44,6 +46,7 @@ impl Command {
             Self::Eval(command) => command.run(out),
             Self::Query(command) => command.run(out),
             Self::Export(command) => command.run(out),
+            Self::Strings(command) => command.run(out),
             Self::Completions(command) => command.run(out),
         }
     }

@@ -30,6 +30,9 @@ pub struct Run {
     /// Play in the terminal: read the lines and make the choices
     #[arg(short, long)]
     interactive: bool,
+    /// A translated table from `behavior strings`, for the locale of the run
+    #[arg(long, value_name = "FILE")]
+    strings: Option<PathBuf>,
     /// Also show events that only say that something goes on or repeats
     #[arg(long)]
     every_event: bool,
@@ -80,6 +83,9 @@ impl Run {
 
         let mut scenario = written.unwrap_or_else(|| self.tour_of(&loaded.program));
         self.overrides.apply(&mut scenario, &loaded.program);
+        if let Some(path) = &self.strings {
+            scenario.strings = crate::strings::read(path, &loaded.program.lines(), &self.load, out)?.into();
+        }
         if self.interactive {
             return interactive::play(loaded, scenario, &self.load, out);
         }

@@ -11,6 +11,7 @@ use std::rc::Rc;
 use std::sync::Arc;
 
 use behavior_compiler::{Diagnostic, Span, scope};
+use behavior_runtime::flow::dialogue::table::StringTable;
 use behavior_runtime::scope::EntityChange;
 use behavior_runtime::value::TextMap;
 use behavior_runtime::{
@@ -39,6 +40,8 @@ pub struct Scenario {
     pub seed: u64,
     /// The locale of dialogue.
     pub locale: Option<Text>,
+    /// The translations for that locale.
+    pub strings: Rc<StringTable>,
     /// The clock, the world's variables and the entities at the first tick.
     pub setting: Setting,
     /// Who is spawned; all that the program offers, if not given.
@@ -121,6 +124,7 @@ impl Scenario {
         let runtime = Runtime::new(program, Config { seed: self.seed, limits, ..Config::default() });
         runtime.set_query_compiler(scope::compile_query);
         self.locale.iter().for_each(|locale| runtime.set_locale(locale));
+        runtime.load_translations(&runtime.locale(), &self.strings);
         let set_up = self.bind_functions(&runtime).and_then(|()| self.setting.apply(&runtime));
         set_up.map_err(|error| self.refusal(self.setting.span, error.message, None))?;
         Ok(runtime)

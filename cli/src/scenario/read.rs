@@ -40,6 +40,7 @@ impl Scenario {
             dt: fields.get("dt").and_then(|dt| amount(form, dt, "a number of seconds, zero or more")),
             seed: fields.get("seed").and_then(|node| seed(form, node)).unwrap_or_default(),
             locale: form.optional_text(fields, "locale"),
+            strings: Rc::default(),
             setting: setting(form, fields, |components| EntityChange::Set(components.unwrap_or_default())),
             agents: fields.get("agents").map(|agents| form.each(Some(agents), agent)),
             functions: functions.iter().map(|entry| Rc::new(Function::compile(form, entry))).collect(),

@@ -8,4 +8,5 @@ mod query;
 mod run;
 mod sandbox;
 mod saves;
+mod strings;
 mod test;

@@ -131,6 +131,9 @@ namespace LibBehavior
         public static extern Status bhv_runtime_set_translation(bhv_runtime* runtime, bhv_string locale, bhv_string line_id, bhv_string* pattern);
 
         [DllImport(Library, CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
+        public static extern Status bhv_runtime_load_translations(bhv_runtime* runtime, bhv_string locale, void* bytes, ulong length);
+
+        [DllImport(Library, CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
         public static extern Status bhv_runtime_set_translator(bhv_runtime* runtime, IntPtr translator, void* user, IntPtr finalize);
 
         [DllImport(Library, CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]

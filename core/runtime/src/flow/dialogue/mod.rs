@@ -2,6 +2,7 @@
 
 mod locale;
 mod speech;
+pub mod table;
 mod translations;
 
 pub use locale::normalize_locale;

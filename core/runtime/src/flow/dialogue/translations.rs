@@ -4,6 +4,7 @@ use std::cell::RefCell;
 use std::rc::Rc;
 
 use super::locale::{Locale, normalize_locale};
+use super::table::StringTable;
 use crate::program::flow::Line;
 use crate::record::{Order, Subject};
 use crate::value::TextMap;
@@ -64,6 +65,13 @@ impl Runtime {
             Some(pattern) => patterns.insert(id.into(), pattern.into()),
             None => patterns.swap_remove(&Text::key(id)),
         };
+    }
+
+    /// Adds the translated rows of `table` to the patterns of a locale or a whole language.
+    pub fn load_translations(&self, locale: &str, table: &StringTable) {
+        for row in table.rows.iter().filter(|row| row.is_translated()) {
+            self.set_translation(locale, &row.id, Some(&row.translation));
+        }
     }
 
     /// Has `translator` asked, with the locale and the id, for each line that has no stored translation.

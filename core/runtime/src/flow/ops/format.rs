@@ -51,6 +51,15 @@ pub(crate) fn fill<'v>(
     Ok(filled.finish())
 }
 
+impl crate::program::flow::Line {
+    /// The first placeholder of `translation` that this line has no value for.
+    pub fn unknown_placeholder(&self, translation: &str) -> Option<usize> {
+        let unescaped = translation.replace("{{", "");
+        let mut numbers = unescaped.split('{').skip(1).filter_map(|rest| Some(placeholder(rest)?.0));
+        numbers.find(|number| *number >= self.placeholders.len())
+    }
+}
+
 /// The number and the style of the placeholder whose opening brace came before `text`, and what follows it.
 fn placeholder(text: &str) -> Option<(usize, Option<&str>, &str)> {
     let end = text.bytes().take(LONGEST_PLACEHOLDER).position(|byte| byte == b'}')?;

@@ -1,0 +1,87 @@
+//! `behavior strings`, and `run --strings`.
+
+use std::fs;
+
+use behavior_runtime::flow::dialogue::table::StringTable;
+
+use crate::sandbox::{Sandbox, repository};
+
+fn speaking(lines: &[&str]) -> String {
+    let steps = lines.iter().map(|line| format!("    - speak: {}\n", serde_json::json!(line)));
+    format!("version: \"2.0\"\nmetadata: {{id: inn}}\nflows:\n  start:\n{}", steps.collect::<String>())
+}
+
+fn text(sandbox: &Sandbox, name: &str) -> String {
+    fs::read_to_string(sandbox.path(name)).unwrap()
+}
+
+#[test]
+fn awkward_lines_stay_text_and_come_back_unchanged() {
+    let lines = ["=1+1", "+2", "- Who?", "@you", "'=x", "'Tis", "a,\"b\";c\\", "two\nlines\n", "\tÖl 🍺"];
+    let sandbox = Sandbox::with(&[("inn.abml", &speaking(&lines))]);
+    for file in ["t.csv", "t.po"] {
+        sandbox.run(&format!("strings . -o {file}")).exits(0).says("9 lines");
+        let table = StringTable::read(text(&sandbox, file).as_bytes()).unwrap();
+        assert_eq!(table.rows.iter().map(|row| &row.source).collect::<Vec<_>>(), lines);
+    }
+    for cell in [",'=1+1,", ",'+2,", ",'- Who?,", ",'@you,", ",''=x,", ",'Tis,"] {
+        assert!(text(&sandbox, "t.csv").contains(cell), "{cell}");
+    }
+}
+
+#[test]
+fn the_manual_shows_what_is_written_and_its_translation_is_said() {
+    let page = fs::read_to_string(repository().join("docs/abml-dialogue.md")).unwrap();
+    let blocks = |opening| page.split("```").filter_map(move |block: &str| block.strip_prefix(opening));
+    let files = blocks("yaml\n").filter_map(|block| Some((block.lines().next()?.strip_prefix("# ")?, block)));
+    let sandbox = Sandbox::with(&Vec::from_iter(files));
+    let [export, play] = Vec::from_iter(blocks("sh\nbehavior ").map(str::trim)).try_into().unwrap();
+    let entry = blocks("po\n").next().unwrap();
+    sandbox.write("fr.po", entry);
+    sandbox.run(export).exits(0).says("4 lines to fr.po: 1 translated, 0 fuzzy");
+    assert!(text(&sandbox, "fr.po").contains(entry));
+    sandbox.run(play).exits(0).says("Le bac prend 6 personnes.").says("That is 4 pence.");
+    sandbox.run(&format!("{play} --checkpoint")).exits(0).says("Le bac prend 6 personnes.");
+}
+
+#[test]
+fn an_update_loses_no_work_and_marks_what_has_changed() {
+    let sandbox = Sandbox::with(&[("inn.abml", &speaking(&["- Ale?", "Good night."]))]);
+    let sheet = "Translation;ID;source;actor\r\n'- Bier?;inn.start.speak.1;'- Ale?;Ida\r\n\
+                 Tschüs;inn.start.speak.2;Bye.\r\n;;;\r\nWeg;gone;Gone\r\n";
+    let utf16 = format!("\u{feff}{sheet}").encode_utf16().flat_map(u16::to_le_bytes).collect::<Vec<_>>();
+    sandbox.write("de.csv", utf16);
+    sandbox.run("strings . -o de.csv").exits(0).says("has changed since").says("no line `gone`");
+    assert_eq!(
+        Vec::from_iter(text(&sandbox, "de.csv").lines().skip(1)),
+        [
+            "inn.start.speak.1,'- Ale?,'- Bier?,,,,inn.abml:5,Ida",
+            "inn.start.speak.2,Good night.,Tschüs,fuzzy,,,inn.abml:6,",
+            "gone,Gone,Weg,fuzzy,,No longer in the sources,,",
+        ]
+    );
+    sandbox.run("run . --strings de.csv --locale de").exits(0).says("\"- Bier?\"").says("Good night.");
+}
+
+#[test]
+fn faults_in_a_table_are_placed_and_it_is_not_overwritten() {
+    let sandbox = Sandbox::with(&[("inn.abml", &speaking(&["Ale?"]))]);
+    let faults: [(&[u8], &str, &str); 8] = [
+        (b"key,text\n", ":1:", "must name the columns"),
+        (b"id,translation\na,\"b\nc\"\nd,\"e\n", ":4:", "never closed"),
+        (b"id,translation\na,Yes, sir\n", ":2:", "too many cells"),
+        (b"id,translation\na,b\na,c\n", ":3:", "already on line 2"),
+        (b"id,translation\na,\xD6l\n", ":2:", "save the file as UTF-8"),
+        (b"msgid \"a\"\nmsgstr \"b\"\n", ":1:", "no line id"),
+        (b"msgctxt \"a\"\nmsgid \"b\"\n", ":2:", "no `msgstr`"),
+        (b"msgctxt \"a\"\nmsgid \"\\q\"\nmsgstr \"b\n", ":3:", "unknown escape"),
+    ];
+    for (table, place, message) in faults {
+        sandbox.write("t.csv", table);
+        sandbox.run("strings . -o t.csv").exits(1).says(&format!("t.csv{place}")).says(message);
+        assert_eq!(fs::read(sandbox.path("t.csv")).unwrap(), table);
+    }
+    sandbox.write("t.csv", "id,translation\ninn.start.speak.1,{{1}} {2}\n");
+    sandbox.run("run . --strings t.csv").exits(0).says("no placeholder `{2}`");
+    sandbox.run("strings . -o t.txt").exits(1).says("must end in");
+}
