@@ -11,4 +11,5 @@ diagnostic_codes! {
     EVALUATION = "CLI006", "An expression that was given to the tool fails";
     BAD_TABLE = "CLI007", "A string table cannot be read";
     MISFIT = "CLI008", "A translation does not fit the sources";
+    EDITOR = "CLI009", "The language server has lost its editor";
 }

@@ -10,6 +10,7 @@ mod compile;
 mod completions;
 mod eval;
 mod export;
+mod lsp;
 mod new;
 mod query;
 mod replay;
@@ -30,6 +31,7 @@ pub enum Command {
     Query(query::Query),
     Export(export::Export),
     Strings(strings::Strings),
+    Lsp(lsp::Lsp),
     Completions(completions::Completions),
 }
 
@@ -47,6 +49,7 @@ impl Command {
             Self::Query(command) => command.run(out),
             Self::Export(command) => command.run(out),
             Self::Strings(command) => command.run(out),
+            Self::Lsp(command) => command.run(),
             Self::Completions(command) => command.run(out),
         }
     }

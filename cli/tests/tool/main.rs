@@ -3,6 +3,7 @@
 mod cases;
 mod check;
 mod eval;
+mod lsp;
 mod manual;
 mod query;
 mod run;

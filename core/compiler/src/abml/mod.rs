@@ -20,6 +20,7 @@ pub mod timing;
 mod types;
 
 use crate::{Context, Language};
+pub use document::SECTIONS;
 
 /// Adds the project's ABML files to the program.
 pub(crate) fn compile(context: &mut Context) {

@@ -11,6 +11,7 @@ mod tests;
 
 pub use calls::{FUNCTIONS, compile_query, lower_call, lower_rule};
 pub(crate) use project::{Names, compile};
+pub use syntax::SOURCES;
 
 #[cfg(doctest)]
 #[doc = include_str!("../../../../docs/scope.md")]

@@ -2,6 +2,7 @@
 
 use std::any::Any;
 use std::ops::Range;
+use std::sync::atomic::{AtomicU32, Ordering};
 use std::sync::{Arc, OnceLock};
 
 use behavior_runtime::program::Origin;
@@ -25,6 +26,7 @@ pub struct SourceFile {
     line_starts: Vec<u32>,
     characters_before_mark: Vec<u32>,
     syntax: OnceLock<Arc<dyn Any + Send + Sync>>,
+    times_parsed: AtomicU32,
 }
 
 impl SourceFile {
@@ -47,6 +49,7 @@ impl SourceFile {
             line_starts,
             characters_before_mark,
             syntax: OnceLock::new(),
+            times_parsed: AtomicU32::new(0),
         }
     }
 
@@ -94,8 +97,17 @@ impl SourceFile {
     ///
     /// `parse` may depend on this file and the limits alone. Its result should hold its diagnostics.
     pub fn syntax<T: Any + Send + Sync>(&self, parse: impl Fn(&Self) -> T) -> Arc<T> {
+        let parse = |file| {
+            self.times_parsed.fetch_add(1, Ordering::Relaxed);
+            parse(file)
+        };
         let cached = self.syntax.get_or_init(|| Arc::new(parse(self)));
         cached.clone().downcast().unwrap_or_else(|_| Arc::new(parse(self)))
+    }
+
+    /// How often [`SourceFile::syntax`] has had to parse this text.
+    pub fn times_parsed(&self) -> u32 {
+        self.times_parsed.load(Ordering::Relaxed)
     }
 
     /// What is wrong with the file as a file, in any language.

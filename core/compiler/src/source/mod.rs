@@ -103,6 +103,11 @@ impl Sources {
         self.insert(path::normalize(name), bytes, true)
     }
 
+    /// Takes back a file that was handed over. It is then compiled only if another imports it.
+    pub fn withdraw(&mut self, id: FileId) {
+        self.files[id.0 as usize].handed_over = false;
+    }
+
     /// Lets imports and includes reach files that were not handed over.
     pub fn set_loader(&mut self, loader: impl Loader + 'static) {
         self.loader = Some(Box::new(loader));

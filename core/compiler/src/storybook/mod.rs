@@ -18,6 +18,7 @@ use behavior_runtime::program::Expression;
 
 use crate::{Context, Language, SourceFile};
 use names::Names;
+pub use parser::NODE_KEYWORDS;
 
 /// The syntax tree of `file`, which is parsed only the first time.
 pub fn parse(file: &SourceFile, limits: &Limits) -> Arc<syntax::File> {

@@ -15,7 +15,8 @@ use super::reader::{Fields, Reader};
 use crate::Diagnostic;
 use crate::yaml::Node;
 
-const SECTIONS: [&str; 15] = [
+/// The top-level keys of a document.
+pub const SECTIONS: [&str; 15] = [
     "version",
     "metadata",
     "imports",

@@ -9,5 +9,6 @@ mod tree;
 
 pub use file::{parse_file, parse_query, parse_rule};
 pub use json::{Json, JsonKind};
+pub use query::SOURCES;
 pub use scanner::Snippet;
 pub use tree::*;

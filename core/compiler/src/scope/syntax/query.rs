@@ -10,7 +10,8 @@ use crate::{Diagnostic, Span};
 /// The most `.` steps in one term.
 const MAX_DEPTH: usize = 4;
 
-const SOURCES: [&str; 7] = ["actor", "self", "target", "targets", "none", "location", "entities"];
+/// The words that a query can start with.
+pub const SOURCES: [&str; 7] = ["actor", "self", "target", "targets", "none", "location", "entities"];
 
 /// The names that scopes had before there was a language for them, and what each stands for.
 const LEGACY_SOURCES: [(&str, &str); 7] = [

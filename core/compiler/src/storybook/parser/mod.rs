@@ -12,6 +12,7 @@ use super::codes;
 use super::lexer::{Token, TokenKind, prose_tag, tokenize};
 use super::syntax::{Expr, Field, File, Name, Path, Prose};
 use crate::{Diagnostic, SourceFile, Span};
+pub use tree::NODE_KEYWORDS;
 
 const RESERVED: [&str; 9] = ["true", "false", "and", "or", "not", "is", "forall", "exists", "self"];
 

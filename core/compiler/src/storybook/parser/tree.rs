@@ -8,7 +8,8 @@ use crate::storybook::codes;
 use crate::storybook::lexer::TokenKind;
 use crate::storybook::syntax::{Field, Node, NodeKind};
 
-const NODE_KEYWORDS: [&str; 12] = [
+/// The words that always start a node of a tree.
+pub const NODE_KEYWORDS: [&str; 12] = [
     "then",
     "choose",
     "if",

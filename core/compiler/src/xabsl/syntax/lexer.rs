@@ -11,7 +11,8 @@ use crate::xabsl::codes;
 use crate::{Code, Diagnostic, SourceFile, Span};
 
 /// `capacity`, `synchronized` and `enumeration` are missing, since they may be names as well.
-const KEYWORDS: &[&str] = &[
+/// The reserved words.
+pub const KEYWORDS: &[&str] = &[
     "action",
     "action_done",
     "agent",

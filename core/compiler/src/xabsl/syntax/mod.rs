@@ -8,6 +8,7 @@ use std::sync::Arc;
 
 use behavior_runtime::Limits;
 
+pub use lexer::KEYWORDS;
 pub use tree::*;
 
 use crate::SourceFile;

@@ -1,0 +1,5 @@
+//! `behavior lsp`
+
+mod editor;
+mod languages;
+mod workspace;

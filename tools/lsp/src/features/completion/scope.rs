@@ -1,0 +1,37 @@
+//! What fits where in Scope-DSL, and in the queries that other languages hold.
+
+use behavior_compiler::Language::Scope;
+use behavior_compiler::scope::SOURCES;
+
+use super::{Offers, last_word};
+
+/// What ids hold besides letters and digits.
+const ID_MARKS: &str = ":-";
+
+pub(super) fn offer(offers: &mut Offers) {
+    offers.begin_word_with(ID_MARKS);
+    let key = offers.before.strip_suffix('"').map(|it| last_word(it.trim_end_matches(['"', ':', ' ']), "").1);
+    let is_in_json = offers.cursor.file.name().ends_with(".json") || offers.is_in_string_or_comment();
+    match key {
+        Some("condition_ref") => offers.add_all(Scope, &["condition"]),
+        Some("scope" | "targets") => queries(offers),
+        _ if !is_in_json && offers.before.trim_end().ends_with(['=', '+', '|']) => queries(offers),
+        _ if offers.before.ends_with("location(") => queries(offers),
+        _ => {}
+    }
+}
+
+/// Whether the cursor is in the text of a call such as `scope("...")`.
+pub(super) fn is_in_call(offers: &Offers) -> bool {
+    let argument = offers.line().rsplit_once("scope(").map(|(_, argument)| argument.trim_start());
+    argument.and_then(|it| it.strip_prefix(['"', '\''])).is_some_and(|text| !text.contains(['"', '\'']))
+}
+
+/// What a query can start with.
+pub(super) fn queries(offers: &mut Offers) {
+    offers.begin_word_with(ID_MARKS);
+    if !offers.before.ends_with('.') {
+        offers.add_all(Scope, &["scope"]);
+        offers.add_keywords(&SOURCES);
+    }
+}

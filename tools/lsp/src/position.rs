@@ -1,0 +1,43 @@
+//! Between the compiler's byte offsets and the protocol's lines and UTF-16 columns.
+
+use behavior_compiler::{SourceFile, Span};
+use serde::{Deserialize, Serialize};
+
+/// A place between two characters. Both numbers count from 0.
+#[derive(Clone, Copy, Deserialize, Serialize)]
+pub struct Position {
+    line: usize,
+    character: usize,
+}
+
+#[derive(Serialize)]
+pub struct Range {
+    start: Position,
+    end: Position,
+}
+
+impl Position {
+    fn of(file: &SourceFile, offset: usize) -> Self {
+        let offset = file.text().floor_char_boundary(offset);
+        let line = file.origin(offset).line as usize;
+        let start = file.line_range(line).unwrap_or_default().start;
+        Self { line: line - 1, character: file.text()[start..offset].encode_utf16().count() }
+    }
+
+    /// The byte offset. A position past the end of its line, or of the file, means that end.
+    pub fn offset(self, file: &SourceFile) -> usize {
+        let Some(line) = file.line_range(self.line.saturating_add(1)) else { return file.text().len() };
+        let mut units = 0;
+        let next = file.text()[line.clone()].char_indices().find(|(_, character)| {
+            units += character.len_utf16();
+            units > self.character
+        });
+        next.map_or(line.end, |(at, _)| line.start + at)
+    }
+}
+
+impl Range {
+    pub fn of(file: &SourceFile, span: Span) -> Self {
+        Self { start: Position::of(file, span.start as usize), end: Position::of(file, span.end as usize) }
+    }
+}

@@ -1,0 +1,149 @@
+//! The files that are compiled together, and what compiling them found.
+
+use std::collections::{BTreeMap, HashSet};
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use behavior_compiler::index::{Definition, Reference};
+use behavior_compiler::{Diagnostic, FileId, Options, SourceFile, Sources, Span, compile};
+use behavior_project::{Cause, ReadError};
+use behavior_runtime::program::Need;
+use serde_json::{Value as Json, json};
+
+use crate::position::Range;
+use crate::uri;
+
+/// The top-level keys that mark a YAML file as ABML.
+const ABML_MARKS: [&str; 7] =
+    ["flows:", "channels:", "goals:", "imports:", "character:", "localizations:", "overrides:"];
+
+/// What one file defines and imports.
+#[derive(Default)]
+pub struct Outline {
+    /// In the order of the text.
+    pub definitions: Vec<Definition>,
+    pub imports: Vec<FileId>,
+    /// It is of an earlier text, since the present one does not parse. Its names hold, but its spans do not.
+    pub is_outdated: bool,
+}
+
+#[derive(Default)]
+pub struct Project {
+    /// The folder that source names are relative to.
+    root: PathBuf,
+    pub sources: Sources,
+    pub diagnostics: Vec<Diagnostic>,
+    pub outlines: BTreeMap<FileId, Outline>,
+    pub references: Vec<Reference>,
+    /// What the host must supply, as of the last time that there was no error.
+    pub needs: Vec<Need>,
+    is_checked: bool,
+}
+
+impl Project {
+    /// A project with no files yet.
+    pub fn empty(root: &Path) -> Self {
+        Self { root: root.to_owned(), ..Self::default() }
+    }
+
+    /// Reads a folder, or a lone file with its imports.
+    pub fn read(path: &Path, options: &Options) -> Result<Self, ReadError> {
+        match behavior_project::Project::read(path, &options.limits, None) {
+            Ok(read) => Ok(Self { root: read.root, sources: read.sources, ..Self::default() }),
+            Err(error) if matches!(error.cause, Cause::NoSources) => Ok(Self::empty(path)),
+            Err(error) => Err(error),
+        }
+    }
+
+    /// Replaces or adds the file at `path`, which is under the root unless it is already imported.
+    pub fn set(&mut self, path: &Path, bytes: &[u8]) {
+        let name = match self.file(path) {
+            Some(known) if known.text().as_bytes() == bytes => return,
+            Some(known) => known.name().to_owned(),
+            None => path.strip_prefix(&self.root).unwrap_or(path).to_string_lossy().into_owned(),
+        };
+        self.sources.add(&name, bytes);
+        self.is_checked = false;
+    }
+
+    /// Compiles, if a file has changed, and then says how many files had to be parsed.
+    pub fn check(&mut self, options: &Options) -> Option<u32> {
+        if std::mem::replace(&mut self.is_checked, true) {
+            return None;
+        }
+        let foreign: Vec<_> =
+            self.sources.roots().filter(|file| is_foreign(file)).map(|it| it.id()).collect();
+        foreign.into_iter().for_each(|file| self.sources.withdraw(file));
+        let parses = |sources: &Sources| sources.files().map(|file| file.times_parsed()).sum::<u32>();
+        let before = parses(&self.sources);
+        let found = compile(&mut self.sources, options);
+        (self.diagnostics, self.references) = (found.diagnostics, found.index.references);
+        // An XABSL file is checked once for each program that includes it.
+        self.references.sort_by_key(|it| (it.span, it.target));
+        self.references.dedup_by_key(|it| (it.span, it.target));
+        self.outline(found.index.definitions);
+        if let Some(program) = found.program {
+            self.needs = program.needs;
+        }
+        Some(parses(&self.sources) - before)
+    }
+
+    fn outline(&mut self, mut definitions: Vec<Definition>) {
+        let broken: HashSet<_> =
+            self.diagnostics.iter().filter(|it| it.is_error()).map(|it| it.span.file).collect();
+        self.outlines.retain(|file, _| broken.contains(file));
+        self.outlines.values_mut().for_each(|outline| outline.is_outdated = true);
+
+        let mut fresh = BTreeMap::<_, Outline>::new();
+        definitions.sort_by_key(|it| it.span);
+        definitions.dedup_by_key(|it| it.span);
+        for definition in definitions {
+            fresh.entry(definition.span.file).or_default().definitions.push(definition);
+        }
+        for import in self.references.iter().filter(|it| it.target.end == 0) {
+            fresh.entry(import.span.file).or_default().imports.push(import.target.file);
+        }
+        self.outlines.append(&mut fresh);
+    }
+
+    /// The definitions of a file's present text.
+    pub fn definitions_in(&self, file: FileId) -> &[Definition] {
+        self.outlines.get(&file).filter(|it| !it.is_outdated).map_or(&[], |it| &it.definitions)
+    }
+
+    /// The definition whose name is at `span`.
+    pub fn definition(&self, span: Span) -> Option<&Definition> {
+        let all = self.definitions_in(span.file);
+        all.binary_search_by_key(&span, |it| it.span).ok().map(|at| &all[at])
+    }
+
+    pub fn file(&self, path: &Path) -> Option<&Arc<SourceFile>> {
+        let ending = path.file_name()?.to_str()?;
+        self.sources.files().find(|file| file.name().ends_with(ending) && self.path_of(file) == path)
+    }
+
+    pub fn path_of(&self, file: &SourceFile) -> PathBuf {
+        let (mut folder, mut name) = (self.root.as_path(), file.name());
+        while let (Some(parent), Some(rest)) = (folder.parent(), name.strip_prefix("../")) {
+            (folder, name) = (parent, rest);
+        }
+        folder.join(name)
+    }
+
+    pub fn range(&self, span: Span) -> Range {
+        Range::of(&self.sources[span.file], span)
+    }
+
+    pub fn location(&self, span: Span) -> Json {
+        json!({"uri": uri::of_path(&self.path_of(&self.sources[span.file])), "range": self.range(span)})
+    }
+}
+
+/// Whether this is one of the many YAML files in a repository that are meant for other tools.
+pub fn is_foreign(file: &SourceFile) -> bool {
+    let name = file.name().to_ascii_lowercase();
+    let is_marked = |line: &str| ABML_MARKS.iter().any(|mark| line.starts_with(mark));
+    (name.ends_with(".yml") || name.ends_with(".yaml"))
+        && !name.contains(".abml.")
+        && !file.text().lines().any(is_marked)
+}
