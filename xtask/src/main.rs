@@ -25,6 +25,9 @@ enum Task {
     /// Generate, check or test the C# bindings and the Unity package
     #[command(subcommand)]
     Csharp(commands::csharp::Task),
+    /// Package the VS Code extension, or generate the Tree-sitter parser
+    #[command(subcommand)]
+    Editors(commands::editors::Task),
     /// Check formatting and lints, with warnings as errors
     Lint,
     /// Write include/behavior.h from the C API's sources
@@ -48,6 +51,7 @@ fn main() -> anyhow::Result<()> {
         Task::Demo => commands::demo::run(),
         Task::Ctest(args) => commands::ctest::run(&args),
         Task::Csharp(task) => commands::csharp::run(&task),
+        Task::Editors(task) => commands::editors::run(&task),
         Task::Test => commands::test::run(),
         Task::Bench(args) => commands::bench::run(&args),
         Task::Abi(args) => commands::abi::run(&args),

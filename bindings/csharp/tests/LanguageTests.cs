@@ -86,10 +86,11 @@ public sealed class LanguageTests : RuntimeTest
         Open(program);
         World.Locale = "de";
         World.SetTranslation("de", lines[0].Id, "Eins");
+        World.LoadTranslations("de", System.Text.Encoding.UTF8.GetBytes($"id,translation\n{lines[2].Id},Drei"));
         World.SetTranslator((locale, id) => id == lines[1].Id ? $"Zwei ({locale})" : null);
         World.Spawn("talk");
         Tick();
-        Expect("speak {value: Eins}", "speak {value: Zwei (de)}", "speak {value: Three}");
+        Expect("speak {value: Eins}", "speak {value: Zwei (de)}", "speak {value: Drei}");
         Assert.AreEqual("de", World.Locale);
     }
 

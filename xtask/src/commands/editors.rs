@@ -7,6 +7,7 @@ use anyhow::{Context, Result};
 use clap::Subcommand;
 use serde_json::Value as Json;
 
+use crate::dist::{self, VERSION};
 use crate::files;
 use crate::process::{Run, cargo, command, root};
 use crate::tools::{self, Tool};
@@ -24,7 +25,7 @@ pub enum Task {
 
 pub fn run(task: &Task) -> Result<()> {
     match task {
-        Task::Package => package(&root().join("dist")),
+        Task::Package => package(&dist::folder()),
         Task::Generate => {
             tools::require(NODE)?;
             cargo().args(["run", "--package=tree-sitter-storybook", "--features=generate"]).run()
@@ -48,9 +49,8 @@ pub fn package(folder: &Path) -> Result<()> {
     let mut packager = script("package")?;
     files::write(&extension().join("out/LICENSES.txt"), licenses()?)?;
     std::fs::create_dir_all(folder)?;
-    let version = env!("CARGO_PKG_VERSION");
-    packager.args(["--", version, "--no-update-package-json", "--no-git-tag-version", "--out"]);
-    packager.arg(folder.join(format!("behavior-{version}.vsix"))).run()
+    packager.args(["--", VERSION, "--no-update-package-json", "--no-git-tag-version", "--out"]);
+    packager.arg(folder.join(format!("behavior-{VERSION}.vsix"))).run()
 }
 
 fn extension() -> PathBuf {
@@ -86,7 +86,8 @@ fn licenses() -> Result<String> {
     let lock: Json = serde_json::from_str(&files::read(&extension().join("package-lock.json"))?)?;
     let packages = lock["packages"].as_object().context("package-lock.json lists no packages")?;
     for (folder, _) in packages.iter().filter(|(folder, it)| !folder.is_empty() && it["dev"] != true) {
-        let is_license = |path: &PathBuf| path.file_stem().is_some_and(|it| it.eq_ignore_ascii_case("license"));
+        let is_license =
+            |path: &PathBuf| path.file_stem().is_some_and(|it| it.eq_ignore_ascii_case("license"));
         let license = files::under(&extension().join(folder))?.into_iter().find(is_license);
         let license = files::read(&license.with_context(|| format!("{folder} has no licence file"))?)?;
         text += &format!("\n\n==== {} ====\n\n{license}", folder.replace("node_modules/", ""));

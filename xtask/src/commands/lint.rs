@@ -10,6 +10,7 @@ pub fn run() -> Result<()> {
     tools::require_rust_component("clippy", "clippy")?;
     super::header::check()?;
     super::csharp::check()?;
+    super::editors::lint()?;
     cargo().args(["fmt", "--all", "--check"]).run()?;
     cargo()
         .args(["clippy", "--package=behavior-capi", "--no-default-features", "--", "-D", "warnings"])

@@ -7,6 +7,7 @@ pub mod ctest;
 pub mod demo;
 pub mod dist;
 pub mod dist_check;
+pub mod editors;
 pub mod fixtures;
 pub mod header;
 pub mod lint;

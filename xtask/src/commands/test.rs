@@ -13,5 +13,6 @@ pub fn run() -> Result<()> {
     cargo().args(["test", "--workspace", "--no-fail-fast"]).run()?;
     super::ctest::run(&Default::default())?;
     super::csharp::test(&Default::default())?;
+    super::editors::test()?;
     super::bench::check()
 }

@@ -109,6 +109,15 @@ namespace LibBehavior
                 Handle, Text(locale), Text(lineId), pattern == null ? null : &packed));
         }
 
+        /// <summary>ABML: adds the translations of a CSV or PO file to a locale or a whole language.</summary>
+        public void LoadTranslations(string locale, byte[] file)
+        {
+            fixed (byte* data = file)
+            {
+                Check(Native.bhv_runtime_load_translations(Handle, Text(locale), data, (ulong)file.Length));
+            }
+        }
+
         /// <summary>
         /// ABML: has <c>translator</c>, or with null no one, asked for each line that has no pattern set.
         /// </summary>
