@@ -55,7 +55,7 @@ pub fn run(args: &Args) -> Result<()> {
 fn install(prefix: &Path, debug: bool) -> Result<()> {
     let mut cargo = cargo();
     cargo.args(["install", "--git", &format!("file://{}", root().display()), "behavior-cli"]);
-    cargo.arg("--root").arg(prefix).arg("--target-dir").arg(library::target_folder().join("install"));
+    cargo.arg("--root").arg(prefix).arg("--target-dir").arg(library::target_folder());
     cargo.args(debug.then_some("--debug")).run()
 }
 

@@ -9,6 +9,7 @@ pub fn run() -> Result<()> {
     tools::require_rust_component("rustfmt", "fmt")?;
     tools::require_rust_component("clippy", "clippy")?;
     super::header::check()?;
+    super::abi::check()?;
     super::csharp::check()?;
     super::editors::lint()?;
     cargo().args(["fmt", "--all", "--check"]).run()?;
