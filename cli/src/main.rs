@@ -9,6 +9,7 @@ mod files;
 mod interactive;
 mod load;
 mod output;
+mod plugin;
 mod report;
 mod scenario;
 mod strings;

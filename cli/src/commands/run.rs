@@ -11,6 +11,7 @@ use crate::files::write_atomically;
 use crate::interactive;
 use crate::load::LoadFlags;
 use crate::output::{DIM, Output, counted};
+use crate::plugin::Plugin;
 use crate::report::{Failure, Outcome};
 use crate::scenario::{AgentSetup, Change, Player, Scenario};
 use crate::trace::timeline::{TimeColumn, Timeline};
@@ -42,6 +43,9 @@ pub struct Run {
     /// Write a recording of the run, for `behavior replay`
     #[arg(long, value_name = "FILE", conflicts_with_all = ["interactive", "checkpoint"])]
     record: Option<PathBuf>,
+    /// A shared library with the game's own actions, inputs and functions
+    #[arg(long, value_name = "LIBRARY", conflicts_with = "checkpoint")]
+    plugin: Option<PathBuf>,
     #[command(flatten)]
     overrides: Overrides,
     #[command(flatten)]
@@ -82,6 +86,7 @@ impl Run {
         loaded.warnings.iter().for_each(|warning| out.note(warning));
 
         let mut scenario = written.unwrap_or_else(|| self.tour_of(&loaded.program));
+        scenario.plugin = self.plugin.as_ref().map(|path| Plugin::open(path, limits)).transpose()?;
         self.overrides.apply(&mut scenario, &loaded.program);
         if let Some(path) = &self.strings {
             scenario.strings = crate::strings::read(path, &loaded.program.lines(), &self.load, out)?.into();
@@ -131,7 +136,8 @@ impl Run {
             ));
         }
         if self.scenario.is_none() {
-            out.line(format_args!("{DIM}With no --scenario, every action succeeded at once.{DIM:#}"));
+            let which = if self.plugin.is_some() { " that the plugin lacks" } else { "" };
+            out.line(format_args!("{DIM}With no --scenario, every action{which} succeeded at once.{DIM:#}"));
             let inputs = player.runtime().unbound().filter(|need| need.kind == NeedKind::Input);
             let unset: Vec<_> = inputs.map(|need| need.name.as_str()).collect();
             if !unset.is_empty() {

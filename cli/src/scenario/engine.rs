@@ -1,4 +1,4 @@
-//! The stand-in for a game engine: it answers calls from a script, and writes down all that it hears.
+//! The stand-in for a game engine: it answers calls from a plugin or a script, and writes down all that it hears.
 //!
 //! It knows agents by their ids alone, so it can outlive a runtime and serve the next.
 
@@ -10,6 +10,7 @@ use behavior_runtime::value::TextMap;
 use behavior_runtime::{ActionBinding, ActionHandler, Call, Error, EventKinds, Runtime, Status, Text};
 
 use super::Reply;
+use crate::plugin::Plugin;
 use crate::trace::{self, Event, Kind};
 
 /// An agent's id and an action's name.
@@ -18,6 +19,7 @@ type Caller = (Option<Text>, Text);
 #[derive(Default)]
 pub struct Engine {
     script: TextMap<Vec<Reply>>,
+    plugin: Option<Rc<Plugin>>,
     calls_made: RefCell<HashMap<Caller, usize>>,
     /// Replies that are given once, ahead of the script.
     answers: RefCell<HashMap<Caller, Reply>>,
@@ -25,8 +27,8 @@ pub struct Engine {
 }
 
 impl Engine {
-    pub fn new(script: TextMap<Vec<Reply>>) -> Rc<Self> {
-        Rc::new(Self { script, ..Self::default() })
+    pub fn new(script: TextMap<Vec<Reply>>, plugin: Option<Rc<Plugin>>) -> Rc<Self> {
+        Rc::new(Self { script, plugin, ..Self::default() })
     }
 
     /// Becomes the host of all actions and events of `runtime`.
@@ -56,7 +58,10 @@ impl Engine {
 
     fn reply(&self, call: &Call, first: bool) -> Status {
         let agent = call.agent.name();
-        let Reply { status, result } = self.next_reply((agent.clone(), call.name.clone()));
+        let caller = (agent.clone(), call.name.clone());
+        let answer = self.answers.borrow_mut().remove(&caller);
+        let answer = answer.or_else(|| self.plugin.as_ref()?.reply(call, first));
+        let Reply { status, result } = answer.unwrap_or_else(|| self.next_reply(caller));
         let (name, args) = (call.name.clone(), call.arguments.to_map());
         self.record(
             agent.clone(),
@@ -69,9 +74,6 @@ impl Engine {
     }
 
     fn next_reply(&self, caller: Caller) -> Reply {
-        if let Some(answer) = self.answers.borrow_mut().remove(&caller) {
-            return answer;
-        }
         let replies = self.script.get(&caller.1).map_or(&[][..], Vec::as_slice);
         let mut calls_made = self.calls_made.borrow_mut();
         let count = calls_made.entry(caller).or_default();
@@ -94,6 +96,7 @@ impl ActionHandler for Engine {
     }
 
     fn cancel(&self, call: &Call) {
+        self.plugin.iter().for_each(|plugin| plugin.cancel(call));
         self.record(call.agent.name(), Kind::Cancel { name: call.name.clone() });
     }
 }

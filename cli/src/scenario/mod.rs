@@ -25,6 +25,7 @@ pub use player::Player;
 use crate::codes;
 use crate::data::DataFile;
 use crate::output::Output;
+use crate::plugin::Plugin;
 use crate::report::{Failure, Outcome};
 
 /// A scenario. `docs/testing.md` describes each field.
@@ -53,6 +54,8 @@ pub struct Scenario {
     pub timeline: Vec<Change>,
     /// The variables to report after each tick.
     pub watch: Vec<Text>,
+    /// The game's own code, which answers for the names that it binds.
+    pub plugin: Option<Rc<Plugin>>,
 }
 
 /// What all agents share, or a change to it.
@@ -131,7 +134,8 @@ impl Scenario {
     }
 
     fn bind_functions(&self, runtime: &Runtime) -> Result<(), Error> {
-        self.functions.iter().try_for_each(|function| function.clone().bind(runtime))
+        self.functions.iter().try_for_each(|function| function.clone().bind(runtime))?;
+        self.plugin.iter().try_for_each(|plugin| plugin.bind(runtime))
     }
 
     /// The failure for asking at `span` for what the program lacks or the runtime refuses.

@@ -44,7 +44,7 @@ impl<'a> Player<'a> {
             scenario,
             load,
             runtime: scenario.runtime(program, load.limits())?,
-            engine: Engine::new(scenario.actions.clone()),
+            engine: Engine::new(scenario.actions.clone(), scenario.plugin.clone()),
             agents: setups.iter().map(|setup| setup.id.clone()).collect(),
             changes_to_come: &scenario.timeline,
         };
@@ -88,7 +88,7 @@ impl<'a> Player<'a> {
             self.apply(change).map_err(|error| scenario.refusal(change.setting.span, error.message, None))?;
         }
         let (elapsed, time_of_day) = (self.runtime.now(), self.runtime.calendar().time_of_day());
-        let ticked = self.runtime.tick(scenario.dt.unwrap_or(DEFAULT_DT));
+        let ticked = self.tick(scenario.dt.unwrap_or(DEFAULT_DT));
         ticked.map_err(|error| scenario.refusal(scenario.setting.span, error.message, None))?;
         if !scenario.watch.is_empty() {
             self.live_agents().for_each(|agent| self.watch(agent));
@@ -108,6 +108,16 @@ impl<'a> Player<'a> {
     /// The recording so far.
     pub fn recording(&self) -> Outcome<Vec<u8>> {
         self.runtime.recording().map_err(|error| self.refusal(error))
+    }
+
+    fn tick(&self, seconds: f64) -> Result<(), Error> {
+        let Some(plugin) = &self.scenario.plugin else { return self.runtime.tick(seconds) };
+        plugin.before_tick(&self.runtime, seconds)?;
+        self.runtime.tick(seconds)?;
+        for message in plugin.take_errors() {
+            self.engine.record(None, Kind::Error { message, origin: None });
+        }
+        Ok(())
     }
 
     fn checkpoint(&mut self) -> Outcome {

@@ -47,6 +47,7 @@ impl Scenario {
             actions: form.entries(fields.get("actions")).iter().map(|entry| replies(form, entry)).collect(),
             timeline,
             watch: form.each(fields.get("watch"), Form::text),
+            plugin: None,
         }
     }
 }

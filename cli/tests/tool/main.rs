@@ -5,6 +5,7 @@ mod check;
 mod eval;
 mod lsp;
 mod manual;
+mod plugin;
 mod query;
 mod run;
 mod sandbox;
