@@ -107,3 +107,8 @@ fn under_common_root(paths: &[impl AsRef<Path>]) -> Result<(PathBuf, Vec<PathBuf
     }
     Ok((root, paths.iter().map(|path| openable(path).to_owned()).collect()))
 }
+
+/// Runs the guide's example, which needs both the compiler and the runtime.
+#[cfg(doctest)]
+#[doc = include_str!("../../../docs/rust.md")]
+struct RustGuide;
