@@ -10,15 +10,31 @@ use anyhow::{Context, Result, anyhow, ensure};
 use crate::process::root;
 
 const HEADER: &str = "include/behavior.h";
+const FUNCTION_TABLE: &str = "bindings/cpp/include/behavior/detail/functions.inc";
 
 pub fn run() -> Result<()> {
-    Ok(fs::write(root().join(HEADER), generate()?)?)
+    files()?.iter().try_for_each(|(path, text)| Ok(fs::write(root().join(path), text)?))
 }
 
-/// Fails if the committed header is not what the sources give.
+/// Fails if a committed file is not what the sources give.
 pub fn check() -> Result<()> {
-    ensure!(read(&root().join(HEADER))? == generate()?, "{HEADER} is stale; run `cargo xtask header`");
+    for (path, text) in files()? {
+        ensure!(read(&root().join(path))? == text, "{path} is stale; run `cargo xtask header`");
+    }
     Ok(())
+}
+
+fn files() -> Result<[(&'static str, String); 2]> {
+    let header = generate()?;
+    Ok([(FUNCTION_TABLE, function_table(&header)), (HEADER, header)])
+}
+
+/// Names each function that `header` declares. Its inline helpers and callback types start with a keyword.
+fn function_table(header: &str) -> String {
+    let starts = header.lines().filter(|line| line.starts_with("bhv_") || line.starts_with("uint"));
+    let names = starts.filter_map(|line| line.split_once('(')?.0.rsplit([' ', '*']).next());
+    let entries: String = names.map(|name| format!("BHV_FUNCTION({name})\n")).collect();
+    format!("// `cargo xtask header` writes this file from behavior.h; do not edit it.\n{entries}")
 }
 
 fn generate() -> Result<String> {
