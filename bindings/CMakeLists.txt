@@ -22,7 +22,7 @@ set_target_properties(cpp.tests PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE
 target_compile_definitions(cpp.tests PRIVATE BHV_LOAD_AT_RUN_TIME)
 target_link_libraries(cpp.tests behavior_cpp)
 add_test(
-    NAME cpp.tests COMMAND ${LAUNCHER_WITH_DLOPEN} $<TARGET_FILE:cpp.tests> ${SHARED}
+    NAME cpp.tests COMMAND ${LENIENT_LAUNCHER} $<TARGET_FILE:cpp.tests> ${SHARED}
     WORKING_DIRECTORY ${ROOT}/ctest/sources
 )
 add_test(NAME cpp.coverage COMMAND ${CMAKE_COMMAND} -DROOT=${ROOT} -P ${CMAKE_CURRENT_SOURCE_DIR}/cpp/tests/coverage.cmake)
@@ -40,5 +40,5 @@ if(BEHAVIOR_CXX)
     add_parity_test(cxx parity_cxx.cpp behavior_cxx)
     add_executable(cxx.tests cxx/tests/bridge.cpp)
     target_link_libraries(cxx.tests behavior_cxx)
-    add_test(NAME cxx.tests COMMAND ${LAUNCHER} $<TARGET_FILE:cxx.tests> WORKING_DIRECTORY ${ROOT}/ctest/sources)
+    add_test(NAME cxx.tests COMMAND ${LENIENT_LAUNCHER} $<TARGET_FILE:cxx.tests> WORKING_DIRECTORY ${ROOT}/ctest/sources)
 endif()

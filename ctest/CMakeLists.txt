@@ -6,6 +6,8 @@ enable_testing()
 set(BEHAVIOR_DEBUG "" CACHE PATH "The folder with the debug library, shared and static")
 set(BEHAVIOR_SHIPPING "" CACHE PATH "The folder with the library that has no compiler, if it is to be tested")
 set(BEHAVIOR_RELEASE "" CACHE PATH "The folder with the release library, if it is to be tested")
+set(BEHAVIOR_CXX "" CACHE PATH "The folder with the cxx bridge's library, if it is to be tested")
+option(BEHAVIOR_CPP "Also test the C++ binding and the Unreal plugin" OFF)
 option(BEHAVIOR_VALGRIND "Run the programs under valgrind" OFF)
 
 get_filename_component(ROOT .. ABSOLUTE)
@@ -17,6 +19,8 @@ find_package(Threads REQUIRED)
 
 if(BEHAVIOR_VALGRIND)
     set(LAUNCHER valgrind --quiet --error-exitcode=99 --leak-check=full --errors-for-leak-kinds=all)
+    # The dynamic linker keeps memory for a library that stays open, and Rust keeps a handle for the main thread.
+    set(LENIENT_LAUNCHER ${LAUNCHER} --errors-for-leak-kinds=definite,indirect)
 endif()
 
 set(SHARED_NAME ${CMAKE_SHARED_LIBRARY_PREFIX}behavior${CMAKE_SHARED_LIBRARY_SUFFIX})
@@ -55,6 +59,14 @@ add_check(builds.two_processes two_processes -DPROGRAM=$<TARGET_FILE:builds.two_
 add_check(checks.coverage coverage)
 add_check(checks.exports exports -DNM=${CMAKE_NM} -DLIBRARY=${SHARED})
 include(examples.cmake)
+
+if(BEHAVIOR_CPP)
+    enable_language(CXX)
+    set(CMAKE_CXX_STANDARD 17)
+    set(CMAKE_CXX_EXTENSIONS OFF)
+    add_subdirectory(${ROOT}/bindings bindings)
+    add_subdirectory(${ROOT}/unreal-plugin/tests unreal)
+endif()
 
 if(BEHAVIOR_SHIPPING)
     add_program_test(builds.shipping builds/shipping.c ${BEHAVIOR_SHIPPING}/${SHARED_NAME})

@@ -1,9 +1,9 @@
 # Builds and runs the C that the documentation shows.
 
-# Makes a test of a page. Its `c` blocks, in order, are one program; a block that starts with a comment naming a
-# file, such as `// guard.sb`, is that file; and the `text` block after "It prints:" is the program's output.
-function(add_page_test name page)
-    set(folder ${CMAKE_BINARY_DIR}/pages/${name})
+# Writes a page's examples into `folder`. Its blocks of the language `code`, in order, are the file `main`; a block
+# that starts with a comment naming a file, such as `// guard.sb`, is that file; and the `text` block after
+# "It prints:" is output.txt.
+function(extract_page page code folder main)
     set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${ROOT}/${page})
     file(READ ${ROOT}/${page} rest)
     set(program "")
@@ -15,7 +15,7 @@ function(add_page_test name page)
         string(FIND "${rest}" "```" end)
         string(SUBSTRING "${rest}" 0 ${end} block)
         string(SUBSTRING "${rest}" ${end} -1 rest)
-        if(language STREQUAL "c")
+        if(language STREQUAL code)
             string(APPEND program "${block}")
         elseif(is_output)
             file(WRITE ${folder}/output.txt "${block}")
@@ -23,8 +23,16 @@ function(add_page_test name page)
             file(WRITE ${folder}/${CMAKE_MATCH_2} "${block}")
         endif()
     endwhile()
-    file(WRITE ${folder}/main.c "${program}")
-    add_program(pages.${name} ${folder}/main.c ${SHARED})
+    file(WRITE ${folder}/${main} "${program}")
+endfunction()
+
+# Makes a test of a page whose `c` blocks are one program; or, given `cpp` after the page, its `cpp` blocks.
+function(add_page_test name page)
+    set(code c ${ARGN})
+    list(GET code -1 code)
+    set(folder ${CMAKE_BINARY_DIR}/pages/${name})
+    extract_page(${page} ${code} ${folder} main.${code})
+    add_program(pages.${name} ${folder}/main.${code} ${SHARED})
     add_check(pages.${name} output -DPROGRAM=$<TARGET_FILE:pages.${name}> -DFOLDER=${folder})
 endfunction()
 

@@ -8,11 +8,12 @@ use std::path::{Path, PathBuf};
 use anyhow::Result;
 
 use crate::library::{self, Build};
-use crate::process::{Run, command};
+use crate::process::{Run, cargo, command};
 use crate::tools::{self, Tool};
 
 const TOOLS: &[Tool] = &[
     Tool { program: "cc", package: "build-essential" },
+    Tool { program: "c++", package: "build-essential" },
     Tool { program: "make", package: "build-essential" },
     Tool { program: "cmake", package: "cmake" },
 ];
@@ -47,7 +48,9 @@ pub fn run(args: &Args) -> Result<()> {
         };
         configure.arg(format!("-DBEHAVIOR_{name}={}", built.display()));
     }
-    configure.run()?;
+    cargo().args(["build", "--package=behavior-cxx"]).run()?;
+    let bridge = library::target_folder().join("debug");
+    configure.arg("-DBEHAVIOR_CPP=ON").arg(format!("-DBEHAVIOR_CXX={}", bridge.display())).run()?;
 
     let jobs = std::thread::available_parallelism().map_or(1, NonZero::get).to_string();
     command("cmake").arg("--build").arg(&folder).args(["--parallel", &jobs]).run()?;

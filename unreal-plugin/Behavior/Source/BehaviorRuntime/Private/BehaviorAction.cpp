@@ -1,0 +1,39 @@
+#include "BehaviorAction.h"
+
+#include "BehaviorAgentComponent.h"
+
+UBehaviorAgentComponent* UBehaviorAction::GetAgent() const
+{
+	return Agent.Get();
+}
+
+void UBehaviorAction::FinishWith(bool bSuccess, const FBehaviorValue& Result)
+{
+	if (bSuccess)
+	{
+		Task.succeed(Result.Native);
+	}
+	else
+	{
+		Task.fail(Result.Native);
+	}
+}
+
+void UBehaviorAction::Begin(const bhv::Task& InTask, UBehaviorAgentComponent* InAgent)
+{
+	Task = InTask;
+	Agent = InAgent;
+	// The subsystem keeps this alive until the task ends, and an ended task calls nothing.
+	Task.on_update(
+	    [this]
+	    {
+		    OnUpdatedNative.Broadcast();
+		    OnUpdated.Broadcast(this);
+	    });
+	Task.on_cancel(
+	    [this]
+	    {
+		    OnCancelledNative.Broadcast();
+		    OnCancelled.Broadcast(this);
+	    });
+}

@@ -1,0 +1,27 @@
+#include "BehaviorActionNode.h"
+
+#include "BehaviorAgentComponent.h"
+#include "BehaviorBindings.h"
+
+UBehaviorActionNode* UBehaviorActionNode::HandleBehaviorAction(UBehaviorAgentComponent* Agent,
+                                                               const FString& ActionName)
+{
+	if (!Agent)
+	{
+		UE_LOG(LogBehavior, Error, TEXT("Handle Behavior Action has no agent for `%s`"), *ActionName);
+		return nullptr;
+	}
+	// The bindings keep the node alive, for as long as they can call it.
+	UBehaviorBindings* Bindings = Agent->GetBindings();
+	UBehaviorActionNode* Node = NewObject<UBehaviorActionNode>(Bindings);
+	Bindings->Nodes.Add(Node);
+	Bindings->BindAction(ActionName, [Node](UBehaviorAction& Action) { Node->Start(Action); });
+	return Node;
+}
+
+void UBehaviorActionNode::Start(UBehaviorAction& Action)
+{
+	Action.OnUpdated.AddDynamic(this, &UBehaviorActionNode::Updated);
+	Action.OnCancelled.AddDynamic(this, &UBehaviorActionNode::Cancelled);
+	OnStart.Broadcast(&Action);
+}

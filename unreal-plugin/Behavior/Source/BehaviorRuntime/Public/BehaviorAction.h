@@ -1,0 +1,69 @@
+#pragma once
+
+#include "BehaviorValue.h"
+#include "UObject/Object.h"
+
+#include "BehaviorAction.generated.h"
+
+class UBehaviorAction;
+class UBehaviorAgentComponent;
+
+DECLARE_DYNAMIC_MULTICAST_DELEGATE_OneParam(FBehaviorActionSignature, UBehaviorAction*, Action);
+
+/** One run of an action. It runs until it is finished or cancelled; finishing it after that does nothing. */
+UCLASS(BlueprintType, Transient)
+class BEHAVIORRUNTIME_API UBehaviorAction : public UObject
+{
+	GENERATED_BODY()
+
+public:
+	/** The behavior has dropped it: stop what it started. */
+	UPROPERTY(BlueprintAssignable, Category = "Behavior")
+	FBehaviorActionSignature OnCancelled;
+
+	/** An XABSL basic behavior has this tick's arguments. */
+	UPROPERTY(BlueprintAssignable, Category = "Behavior")
+	FBehaviorActionSignature OnUpdated;
+
+	/** The same two, for C++. */
+	FSimpleMulticastDelegate OnCancelledNative;
+	FSimpleMulticastDelegate OnUpdatedNative;
+
+	UFUNCTION(BlueprintPure, Category = "Behavior")
+	FString GetActionName() const { return BehaviorInterop::ToString(Task.name()); }
+
+	/** Null for an agent that has no component, such as a member of a crowd. */
+	UFUNCTION(BlueprintPure, Category = "Behavior")
+	UBehaviorAgentComponent* GetAgent() const;
+
+	UFUNCTION(BlueprintPure, Category = "Behavior")
+	FBehaviorValue GetArguments() const { return Task.arguments(); }
+
+	UFUNCTION(BlueprintPure, Category = "Behavior")
+	FBehaviorValue GetArgument(const FString& Argument) const
+	{
+		return UBehaviorValueLibrary::GetField(GetArguments(), Argument);
+	}
+
+	UFUNCTION(BlueprintPure, Category = "Behavior")
+	bool IsRunning() const { return Task.is_running(); }
+
+	UFUNCTION(BlueprintCallable, Category = "Behavior")
+	void Finish(bool bSuccess = true) { FinishWith(bSuccess, {}); }
+
+	/** Finishes with a result, or with the reason for failing. */
+	UFUNCTION(BlueprintCallable, Category = "Behavior")
+	void FinishWith(bool bSuccess, const FBehaviorValue& Result);
+
+	/** Answers a choice, with an index into its options. */
+	UFUNCTION(BlueprintCallable, Category = "Behavior")
+	void Choose(int32 Index) { Task.succeed(Index); }
+
+private:
+	friend class UBehaviorSubsystem;
+
+	void Begin(const bhv::Task& InTask, UBehaviorAgentComponent* InAgent);
+
+	bhv::Task Task;
+	TWeakObjectPtr<UBehaviorAgentComponent> Agent;
+};

@@ -1,0 +1,35 @@
+#pragma once
+
+#include "CoreMinimal.h"
+#include "Engine/DeveloperSettings.h"
+#include "UObject/SoftObjectPtr.h"
+
+#include "BehaviorSettings.generated.h"
+
+class UBehaviorProject;
+
+/** Project Settings > Plugins > Behavior. */
+UCLASS(Config = Game, DefaultConfig, meta = (DisplayName = "Behavior"))
+class BEHAVIORRUNTIME_API UBehaviorSettings : public UDeveloperSettings
+{
+	GENERATED_BODY()
+
+public:
+	/** What each world runs at first. If none is set, a world waits for Set Project. */
+	UPROPERTY(Config, EditAnywhere, Category = "Behavior")
+	TSoftObjectPtr<UBehaviorProject> DefaultProject;
+
+	/** Seeds every agent's random stream. */
+	UPROPERTY(Config, EditAnywhere, Category = "Behavior")
+	int64 Seed = 0;
+
+	/** How many threads a world's crowds may use, the game thread included. */
+	UPROPERTY(Config, EditAnywhere, Category = "Behavior", meta = (ClampMin = "1", ClampMax = "256"))
+	int32 Threads = 1;
+
+	/** The actions that go to On Line, unless they are bound. */
+	UPROPERTY(Config, EditAnywhere, Category = "Dialogue")
+	TArray<FString> LineActions = {TEXT("speak"), TEXT("say"), TEXT("narrate")};
+
+	virtual FName GetCategoryName() const override { return TEXT("Plugins"); }
+};
