@@ -84,7 +84,9 @@ TEST(abml_translations) {
     OK(world.tick(1));
     OK(translations.clear_translator());
     OK(world.tick(1));
-    CHECK_LOG("Hola; es; Hello");
+    OK(translations.load("es", "msgctxt \"" + std::string(id) + "\"\nmsgid \"Hello\"\nmsgstr \"Buenas\"\n"));
+    OK(world.tick(1));
+    CHECK_LOG("Hola; es; Hello; Buenas");
     CHECK_TEXT(OK(translations.locale()), "es");
 }
 

@@ -345,6 +345,8 @@ mod ffi {
         fn about(&self, document: &str) -> Reply;
         fn set_planning_budget(&self, states: u32) -> Reply;
         fn set_locale(&self, locale: &str) -> Reply;
+        /// From a translator's CSV or PO file.
+        fn load_translations(&self, locale: &str, file: &[u8]) -> Reply;
         /// A null `pattern` removes the translation.
         fn set_translation(&self, locale: &str, line_id: &str, pattern: &Value) -> Reply;
 

@@ -1,5 +1,6 @@
 //! What belongs to one language.
 
+use behavior_runtime::flow::dialogue::table::StringTable;
 use behavior_runtime::program::flow::{Category, Rank};
 use behavior_runtime::scope::{EntityChange, PreparedQuery};
 use behavior_runtime::{self as core, Error, Map, Text, flow};
@@ -115,7 +116,7 @@ impl World {
     }
 
     pub(crate) fn about(&self, document: &str) -> Reply {
-        self.with(|runtime| Ok(core::Value::from(runtime.document(document)?.about.clone())))
+        self.with(|runtime| Ok(runtime.document(document)?.about.clone()))
     }
 
     pub(crate) fn set_planning_budget(&self, states: u32) -> Reply {
@@ -124,6 +125,13 @@ impl World {
 
     pub(crate) fn set_locale(&self, locale: &str) -> Reply {
         self.apply(|runtime| runtime.set_locale(locale))
+    }
+
+    pub(crate) fn load_translations(&self, locale: &str, file: &[u8]) -> Reply {
+        let table = StringTable::read(file).map_err(|errors| {
+            invalid(errors.iter().map(|it| format!("line {}: {}\n", it.line, it.message)).collect::<String>())
+        });
+        self.with(|runtime| table.map(|table| runtime.load_translations(locale, &table)))
     }
 
     pub(crate) fn set_translation(&self, locale: &str, line_id: &str, pattern: &Value) -> Reply {

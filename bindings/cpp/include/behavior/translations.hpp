@@ -22,6 +22,11 @@ public:
         return call(api.bhv_runtime_set_translation, locale, line_id, nullptr);
     }
 
+    /// Adds the lines of a translator's CSV or PO file. One with faults changes nothing.
+    Status load(std::string_view locale, Bytes file) const {
+        return call(api.bhv_runtime_load_translations, locale, file.data(), file.size());
+    }
+
     /// Has `translator(call)` asked for each line that the table lacks. `call.name()` is the line's id, and
     /// `call["locale"]` the locale. It gives the pattern, or fails.
     template <class Translator>

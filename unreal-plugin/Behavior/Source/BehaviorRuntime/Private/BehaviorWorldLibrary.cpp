@@ -101,6 +101,11 @@ bool UBehaviorWorldLibrary::SetTranslation(const UObject* World, const FString& 
 	return Report(RuntimeOf(World).translations().set(ToUtf8(Locale), ToUtf8(LineId), ToUtf8(Pattern)));
 }
 
+bool UBehaviorWorldLibrary::LoadTranslations(const UObject* World, const FString& Locale, const FString& FileText)
+{
+	return Report(RuntimeOf(World).translations().load(ToUtf8(Locale), ToUtf8(FileText)));
+}
+
 bool UBehaviorWorldLibrary::MergeEntity(const UObject* World, const FString& Entity, const FBehaviorValue& Components)
 {
 	return Report(RuntimeOf(World).entities().merge(ToUtf8(Entity), Components.Native));

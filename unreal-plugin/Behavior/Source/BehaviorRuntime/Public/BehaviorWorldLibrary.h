@@ -109,6 +109,10 @@ public:
 	static bool SetTranslation(const UObject* World, const FString& Locale, const FString& LineId,
 	                           const FString& Pattern);
 
+	/** Adds the lines in the text of a translator's CSV or PO file. */
+	UFUNCTION(BlueprintCallable, Category = "Behavior|ABML", meta = (WorldContext = "World"))
+	static bool LoadTranslations(const UObject* World, const FString& Locale, const FString& FileText);
+
 	/** Adds or replaces the components in a map, and removes those that are null there. */
 	UFUNCTION(BlueprintCallable, Category = "Behavior|Scope", meta = (WorldContext = "World"))
 	static bool MergeEntity(const UObject* World, const FString& Entity, const FBehaviorValue& Components);
