@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::Block;
+use super::queue::in_fours;
 use crate::agents::serial_after;
 use crate::host::{Delivery, DirectLine};
 use crate::machine::leaf::{Leaf, LeafArguments, Wait};
@@ -100,22 +101,25 @@ impl<'a> Block<'a> {
         // Nearly all go on running, and outside a `parallel` those need no list.
         let lists_running = step.exits[Status::Running as usize] != Graph::end(Status::Running);
         leaving.begin(rows);
-        let mut note = |row: u16, status: Status| leaving.add(&[row], |_| status as usize);
-        for row in rows.as_slice().iter().copied() {
-            let (wait, caller) = (&waits[usize::from(row)], callers.at(row.into()));
-            if wait.get() & (Wait::ENDED | Wait::HELD) != 0 {
-                apart(|| note(row, poll(row.into())));
-                continue;
-            }
-            let reply =
-                direct.call(update, caller, Ticket::new(caller.id.index(), Wait(wait.get()).serial()));
-            if reply != Status::Running as u32 {
-                wait.set(0);
-                apart(|| note(row, DirectLine::status(reply)));
-            } else if lists_running {
-                apart(|| note(row, Status::Running));
-            }
-        }
+        let mut note = |row: usize, status: Status| leaving.add(&[row as u16], |_| status as usize);
+        in_fours(
+            rows.as_slice(),
+            #[inline(always)]
+            |_, row| {
+                let (wait, caller) = (&waits[row], callers.at(row));
+                if wait.get() & (Wait::ENDED | Wait::HELD) != 0 {
+                    return apart(|| note(row, poll(row)));
+                }
+                let reply =
+                    direct.call(update, caller, Ticket::new(caller.id.index(), Wait(wait.get()).serial()));
+                if reply != Status::Running as u32 {
+                    wait.set(0);
+                    apart(|| note(row, DirectLine::status(reply)));
+                } else if lists_running {
+                    apart(|| note(row, Status::Running));
+                }
+            },
+        );
         self.send_sorted(step);
     }
 

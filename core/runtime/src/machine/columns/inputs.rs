@@ -3,7 +3,7 @@
 use std::ffi::c_void;
 
 use super::arrays::{float_bound, test_array, test_labels};
-use super::queue::{EMPTY, Rows};
+use super::queue::{EMPTY, Rows, in_fours};
 use super::reader::{Peek, Reader, Reading};
 use super::{Block, Leaving};
 use crate::agents::MOST_ROWS;
@@ -36,11 +36,15 @@ impl Readings {
         get: GetterFn<f32>,
         user: *mut c_void,
     ) {
-        for (place, row) in rows[..rows.len().min(MOST_ROWS)].iter().enumerate() {
-            let (row, Caller { id, user: agent_user }) = (usize::from(*row), caller(usize::from(*row)));
-            let number = get(user, id, agent_user);
-            (self.floats[place], self.by_row[row % MOST_ROWS]) = (number.to_ne_bytes(), number);
-        }
+        in_fours(
+            rows,
+            #[inline(always)]
+            |place, row| {
+                let Caller { id, user: agent_user } = caller(row);
+                let number = get(user, id, agent_user);
+                (self.floats[place], self.by_row[row % MOST_ROWS]) = (number.to_ne_bytes(), number);
+            },
+        );
     }
 
     #[inline(always)]
@@ -51,10 +55,14 @@ impl Readings {
         get: GetterFn<u8>,
         user: *mut c_void,
     ) {
-        for (flag, row) in self.flags.iter_mut().zip(rows) {
-            let Caller { id, user: agent_user } = caller(usize::from(*row));
-            *flag = get(user, id, agent_user);
-        }
+        in_fours(
+            rows,
+            #[inline(always)]
+            |place, row| {
+                let Caller { id, user: agent_user } = caller(row);
+                self.flags[place] = get(user, id, agent_user);
+            },
+        );
     }
 
     fn recall_floats(&mut self, rows: &[u16]) {

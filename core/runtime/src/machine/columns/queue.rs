@@ -37,6 +37,22 @@ impl Rows {
     }
 }
 
+/// Gives `visit` each row with its place in the list. Around a short callback of the host's, the loop's own branch
+/// is a fifth of the time, so it takes four rows at once.
+#[inline(always)]
+pub(super) fn in_fours(rows: &[u16], mut visit: impl FnMut(usize, usize)) {
+    let (fours, rest) = rows[..rows.len().min(MOST_ROWS)].as_chunks::<4>();
+    for (index, four) in fours.iter().enumerate() {
+        visit(4 * index, four[0].into());
+        visit(4 * index + 1, four[1].into());
+        visit(4 * index + 2, four[2].into());
+        visit(4 * index + 3, four[3].into());
+    }
+    for (index, row) in rest.iter().enumerate() {
+        visit(4 * fours.len() + index, usize::from(*row));
+    }
+}
+
 /// A set of members. If it has both forms, they hold the same rows.
 #[derive(Default)]
 struct Members {

@@ -3,7 +3,7 @@
 use std::arch::x86_64::*;
 use std::cell::Cell;
 
-use super::{Mask, RowBuffer, portable};
+use super::{Mask, RowBuffer, SLACK, portable};
 
 pub fn is_available() -> bool {
     is_x86_feature_detected!("avx2") && is_x86_feature_detected!("bmi1") && is_x86_feature_detected!("popcnt")
@@ -169,10 +169,33 @@ pub fn count(mask: &Mask) -> usize {
 
 #[target_feature(enable = "avx2,bmi1,popcnt")]
 pub fn list(mask: &Mask, rows: &mut [u16]) -> usize {
+    let count = portable::count(mask);
+    if count >= size_of::<Mask>() {
+        list_by_bytes(mask, &mut rows[..count + SLACK]);
+        return count;
+    }
     let empty = mask.as_chunks::<4>().0.iter().rfold(0, |empty: u64, four| {
         let [four] = load(four);
         empty << 4
             | _mm256_movemask_pd(_mm256_castsi256_pd(_mm256_cmpeq_epi64(four, _mm256_setzero_si256()))) as u64
     });
     portable::list_words(mask, !empty, rows)
+}
+
+/// Takes the same time whatever the mask holds, which pays from about one row in eight.
+#[inline]
+#[target_feature(enable = "avx2,popcnt")]
+fn list_by_bytes(mask: &Mask, rows: &mut [u16]) {
+    let (mut eight, mut listed) = (_mm_setr_epi16(0, 1, 2, 3, 4, 5, 6, 7), 0);
+    for word in mask {
+        for set in word.to_le_bytes() {
+            let (to_front, place) = (&TO_FRONT[usize::from(set)], &mut rows[listed..listed + 8]);
+            // SAFETY: both are 16 bytes, and neither access needs alignment.
+            unsafe {
+                let chosen = _mm_shuffle_epi8(eight, _mm_loadu_si128(to_front.as_ptr().cast()));
+                _mm_storeu_si128(place.as_mut_ptr().cast(), chosen);
+            }
+            (eight, listed) = (_mm_add_epi16(eight, _mm_set1_epi16(8)), listed + set.count_ones() as usize);
+        }
+    }
 }
