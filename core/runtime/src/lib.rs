@@ -6,6 +6,7 @@ mod error;
 mod executor;
 pub mod flow;
 mod host;
+pub mod inspect;
 mod limits;
 mod machine;
 pub mod option;

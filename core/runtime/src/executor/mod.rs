@@ -11,6 +11,7 @@ use std::rc::Rc;
 pub(crate) use nested::{NestedRun, NestedRuns};
 
 use crate::agents::{Blueprint, Group, Serial, Turns};
+use crate::inspect::Place;
 use crate::program::Mind;
 use crate::save::{Loader, MindImage, Saver};
 use crate::{Agent, Arguments, Fault, Runtime, Status, Text, flow, machine, option};
@@ -61,6 +62,9 @@ pub(crate) trait Executor: Any {
     /// executor. A root has just had `begin`; under `run_behavior` this stands in for it. It makes no call and
     /// evaluates nothing, and variables are loaded afterwards.
     fn load(&self, agent: Agent, image: &MindImage, loader: &mut Loader);
+
+    /// Adds the places at which the agent is.
+    fn places(&self, agent: Agent, places: &mut Vec<Place>);
 
     /// Whether events should be queued for its agents.
     fn listens(&self) -> bool;

@@ -14,6 +14,7 @@ use super::state::{Layer, Local};
 use super::turn::{Scratch, Turn, Watch, event_value};
 use crate::agents::{Column, Group};
 use crate::executor::{Beginning, Executor, Role};
+use crate::inspect::Place;
 use crate::program::Expression;
 use crate::program::flow::Rank;
 use crate::save::{Loader, MindImage, Saver};
@@ -123,7 +124,7 @@ pub(crate) fn executor(
     let (documents, mut blueprint) = (Cache::default(), Vec::new());
     for layer in &stack.layers {
         let mut code = CodeBuilder::new(runtime);
-        let mut formula = |it: &Expression| Formula::new(&it.expr, &it.origin, &mut code);
+        let mut formula = |it: &Expression| Formula::of(it, runtime, &mut code);
         let on = Trigger::list("triggers", &layer.triggers, &mut formula);
         let off = Trigger::list("deactivates", &layer.deactivates, &mut formula);
         let switch = Switch { script: Script::link(code.finish(), runtime, Some(group)), on, off };
@@ -224,6 +225,11 @@ impl Executor for FlowExecutor {
             }
         });
     }
+
+    fn places(&self, agent: Agent, places: &mut Vec<Place>) {
+self.stacks.peek(agent.row, |stack| { for (member, layer) in stack.iter().flatten() {
+layer.live_runs().for_each(|run| member.linked.unit.places(&run.strand, places)); } });
+}
 
     fn forget(&self, row: usize) {
         self.stacks.take(row);

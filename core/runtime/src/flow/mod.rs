@@ -10,6 +10,7 @@ pub mod dialogue;
 mod executor;
 pub mod ops;
 pub mod planner;
+mod places;
 mod run;
 mod save;
 mod state;

@@ -36,6 +36,7 @@ use crate::value::TextMap;
 /// All that the host has bound. It is keyed by name, so it outlives any one program.
 #[derive(Default)]
 pub(crate) struct Host {
+    pub inspection: crate::inspect::Inspection,
     /// An action's id is its position here.
     actions: RefCell<TextMap<Rc<Action>>>,
     catch_all: RefCell<Option<ActionBinding>>,

@@ -11,6 +11,7 @@ mod course;
 mod formula;
 mod leaf;
 mod runner;
+mod probe;
 mod site;
 mod step;
 mod store;

@@ -4,7 +4,9 @@ use std::collections::{HashMap, VecDeque};
 
 use super::layout::{Instance, Layout};
 use super::marks::Turn;
+use crate::inspect::Place;
 use crate::machine::Machine;
+use crate::program::Origin;
 use crate::{Agent, Text, Time};
 
 /// One run of an option in an agent's last turn.
@@ -22,6 +24,20 @@ pub struct ActiveOption {
     pub option_time: Time,
     /// Its `state_time` in that turn.
     pub state_time: Time,
+    /// Where the option was declared.
+    pub origin: Origin,
+}
+
+impl ActiveOption {
+    /// The option and its state.
+    pub(super) fn places(self) -> [Place; 2] {
+        let (id, depth) = (format!("option {}", self.option), self.depth * 2);
+        let state_id = format!("{id}/state {}", self.state).into();
+        [
+            Place { id: id.into(), kind: "option", name: Some(self.option), origin: self.origin.clone(), depth },
+            Place { id: state_id, kind: "state", name: Some(self.state), origin: self.origin, depth: depth + 1 },
+        ]
+    }
 }
 
 /// What a run of an option left, where a later run in the same turn has overwritten it.
@@ -59,6 +75,7 @@ impl Layout {
                 depth,
                 option_time: since(machine.float(self.options[&option].option_start, agent.row)),
                 state_time: since(run.state_start),
+origin: definition.origin.clone(),
             });
             pending.extend(definition.callees_in(state).rev().map(|callee| (callee, depth + 1)));
         }

@@ -3,10 +3,11 @@
 use crate::flow::ops;
 use crate::flow::state::Local;
 use crate::host::Caller;
+use crate::inspect::{Question, readings};
 use crate::program::flow::FlowOp;
-use crate::program::{Comparison, Dialect, Expr, Lookup, Op, Origin};
+use crate::program::{Comparison, Dialect, Expr, Expression, Lookup, Op, Origin};
 use crate::vm::{CodeBuilder, Context, Entry, Frame, Script};
-use crate::{Agent, Fault, Text, Time, Value};
+use crate::{Agent, Fault, Runtime, Text, Time, Value};
 
 /// For whom formulas are evaluated, and with which script.
 #[derive(Clone, Copy)]
@@ -57,6 +58,8 @@ enum Shape {
     Read(Path),
     Compare(Path, Comparison, Value),
     Other,
+    /// Any shape, while the host inspects.
+    Inspected(Box<Question<Entry>>),
 }
 
 /// A variable and a chain of members. Each member has the slot of the dotted name up to it.
@@ -118,6 +121,17 @@ impl Formula {
         Self { shape: shape.unwrap_or(Shape::Other), entry: code.add(expr), origin: origin.clone() }
     }
 
+    /// A whole expression. If it is ever a condition, an inspecting host hears how it was decided.
+    pub fn of(whole: &Expression, runtime: &Runtime, code: &mut CodeBuilder) -> Self {
+        let mut formula = Self::new(&whole.expr, &whole.origin, code);
+        if runtime.is_inspecting() && formula.constant().is_none() {
+            let readings = readings(&whole.expr, &runtime.program.options, &[]).into_iter();
+            let question = Question::new(whole, readings.map(|(name, expr)| (name, code.add(&expr))));
+            formula.shape = Shape::Inspected(question.into());
+        }
+        formula
+    }
+
     pub fn constant(&self) -> Option<&Value> {
         if let Shape::Constant(value) = &self.shape { Some(value) } else { None }
     }
@@ -127,7 +141,7 @@ impl Formula {
         let quick = match &self.shape {
             Shape::Constant(value) => return Ok(value.clone()),
             Shape::Read(path) => path.peek(scene, locals, |value| Some(value.clone())),
-            Shape::Compare(..) | Shape::Other => None,
+            Shape::Compare(..) | Shape::Other | Shape::Inspected(_) => None,
         };
         quick.map_or_else(|| self.evaluate(scene, locals), Ok)
     }
@@ -140,6 +154,7 @@ impl Formula {
                 path.peek(scene, locals, |value| Dialect::Flow.compare(*comparison, value, other).ok())
             }
             Shape::Constant(_) | Shape::Other => None,
+Shape::Inspected(question) => return self.decide_openly(question, scene, locals),
         };
         quick.map_or_else(|| Ok(ops::is_true(&self.evaluate(scene, locals)?)), Ok)
     }
@@ -169,6 +184,13 @@ impl Formula {
     /// The moment at which this many seconds will have passed; `None` for null.
     pub fn deadline(&self, scene: &Scene, locals: &[Local]) -> Result<Option<Time>, Fault> {
         Ok(self.number(scene, locals)?.map(|seconds| scene.agent.now().deadline(Time::from_seconds(seconds))))
+    }
+
+    #[cold]
+    fn decide_openly(&self, question: &Question<Entry>, scene: &Scene, locals: &[Local]) -> Result<bool, Fault> {
+        let holds = ops::is_true(&self.evaluate(scene, locals)?);
+        scene.with_context(locals, |context| { question.decided(scene.agent, holds, |entry| scene.script.evaluate(*entry, context)); });
+        Ok(holds)
     }
 
     #[inline(never)]

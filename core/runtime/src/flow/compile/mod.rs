@@ -246,7 +246,8 @@ impl<'a> Compiler<'a> {
     }
 
     fn formula(&mut self, expression: &Expression) -> Formula {
-        self.part(&expression.expr, &expression.origin)
+        self.unit.reads.scan(&expression.expr, self.flows);
+Formula::of(expression, self.runtime, &mut self.code)
     }
 
     fn optional(&mut self, expression: &Option<Expression>) -> Option<Formula> {

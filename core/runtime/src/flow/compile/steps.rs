@@ -180,7 +180,10 @@ impl Compiler<'_> {
     fn cond(&mut self, arms: &[(Expression, Vec<Step>)], otherwise: &[Step]) {
         let mut exits = Vec::new();
         for (number, (test, then)) in (1..).zip(arms) {
-            let skips = self.jumps_when(false, &test.expr, &test.origin);
+            let skips = if self.runtime.is_inspecting() {
+let test = self.formula(test);
+vec![self.emit(Op::JumpIf { test, when: false, target: LATER })]
+} else { self.jumps_when(false, &test.expr, &test.origin) };
             self.block(&format!("then{number}"), then);
             if number < arms.len() || !otherwise.is_empty() {
                 exits.push(self.emit(Op::Jump(LATER)));

@@ -16,6 +16,7 @@ use super::compile::{Formula, Op, spelling};
 use super::ops;
 use super::state::{Frame, Run, Strand, Wait};
 use super::turn::Turn;
+use crate::inspect::Observation;
 use crate::{Fault, List, Text, Time, Value};
 
 /// Why a run has stopped going on.
@@ -60,7 +61,10 @@ impl Turn<'_> {
         }
         loop {
             let outcome =
-                if matches!(run.strand.wait, Wait::Nothing) { self.execute(run) } else { self.resume(run) };
+                match run.strand.wait {
+Wait::Nothing if self.scene.agent.runtime.is_inspecting() => self.execute::<true>(run),
+Wait::Nothing => self.execute::<false>(run),
+_ => self.resume(run), };
             let spoke = match outcome.unwrap_or_else(|fault| self.raise(run, fault)) {
                 Next::Go => false,
                 Next::Spoke => true,
@@ -79,13 +83,15 @@ impl Turn<'_> {
 
     /// Runs instructions until one does more than move on. After a fault, the strand is at the one that failed.
     #[inline]
-    fn execute(&mut self, run: &mut Run) -> Outcome {
+    fn execute<const IS_INSPECTED: bool>(&mut self, run: &mut Run) -> Outcome {
         let (unit, scene) = (self.unit, self.scene);
         self.has_moved = true;
         loop {
             let strand = &mut run.strand;
             let (instruction, next) = (&unit.instructions[strand.at as usize], strand.at + 1);
             scene.agent.runtime.spend(instruction.cost as usize)?;
+if IS_INSPECTED && unit.site(strand.at).start == strand.at && let Some(place) = unit.path_to(strand.at).pop() {
+scene.agent.observe(Observation::Reached(place)); }
             run.strand.at = match &instruction.op {
                 Op::Jump(target) => *target,
                 Op::JumpIf { test, when, target } => {

@@ -3,7 +3,7 @@
 use super::part;
 use crate::machine::site::Memory;
 use crate::machine::{Builder, Compiled, Machine, Special, StepId};
-use crate::program::{Dialect, LifeArc};
+use crate::program::LifeArc;
 use crate::{Agent, EventKinds, Fault, Text, What};
 
 /// The steps that enter `arc`'s first state, or take at most one transition, and then go to `next`.
@@ -19,13 +19,14 @@ pub(super) fn compile(builder: &mut Builder, arc: &LifeArc, next: StepId) -> Res
         let writes = state.on_enter.iter().map(|write| builder.compile(&write.expr, &write.origin)).collect();
         let enter =
             builder.special(Enter { machine: arc.name.clone(), state: state.name.clone(), writes }, &[next]);
+        let enter = builder.reaching(state_site, enter);
         entries.push(builder.set_cell(cell, number, enter));
     }
     let mut ways_out = Vec::new();
     for state in &arc.states {
         ways_out.push(state.transitions.iter().try_rfold(next, |otherwise, transition| {
             let (when, taken) = (&transition.when, *part(&entries, transition.to)?);
-            Ok::<_, Fault>(builder.condition(&when.expr, Dialect::Story, &when.origin, taken, otherwise))
+            Ok::<_, Fault>(builder.story_test(when, taken, otherwise))
         })?);
     }
     builder.close_site(site);

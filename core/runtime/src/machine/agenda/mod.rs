@@ -17,6 +17,7 @@ use self::tree::Trees;
 use super::{Builder, Machine, Routine};
 use crate::agents::{Group, Serial, Turns};
 use crate::executor::{Beginning, Executor, Role};
+use crate::inspect::Place;
 use crate::program::{Agenda, Origin, part};
 use crate::save::{Loader, MindImage, Saver};
 use crate::{Agent, Fault, Runtime, Status};
@@ -88,6 +89,10 @@ impl Executor for AgendaExecutor {
     fn cancel(&self, agent: Agent) {
         self.machine.cancel(agent);
     }
+
+    fn places(&self, agent: Agent, places: &mut Vec<Place>) {
+self.machine.places(agent.row, places);
+}
 
     fn forget(&self, row: usize) {
         self.machine.forget(row);

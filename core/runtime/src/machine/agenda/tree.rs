@@ -10,7 +10,7 @@ use super::part;
 use crate::machine::leaf::{ComputedArguments, Leaf, LeafArguments, StartRun, StepRun, Strand};
 use crate::machine::site::Memory;
 use crate::machine::{Builder, CellId, Op, SiteId, StepId, WideId};
-use crate::program::{ActionCall, Dialect, Expr, Expression, Node, NodeKind, Program};
+use crate::program::{ActionCall, Expr, Expression, Node, NodeKind, Program};
 use crate::{Fault, Limit, Text, Time};
 
 /// Where a node's endings lead.
@@ -115,6 +115,7 @@ impl<'b, 'a> Trees<'b, 'a> {
         let taken = self.pools.each_ref().map(|pool| pool.taken);
         self.depth += 1;
         let ways = self.ways(site, &node.kind, exits)?;
+        let ways = Ways { enter: self.builder.reaching(site, ways.enter), ..ways };
         self.depth -= 1;
         self.pools.iter_mut().zip(taken).for_each(|(pool, taken)| pool.taken = taken);
         Ok(Built { ways, sites: self.builder.close_site(site) })
@@ -236,7 +237,7 @@ impl<'b, 'a> Trees<'b, 'a> {
     }
 
     pub fn test(&mut self, test: &Expression, yes: StepId, no: StepId) -> StepId {
-        self.builder.condition(&test.expr, Dialect::Story, &test.origin, yes, no)
+        self.builder.story_test(test, yes, no)
     }
 
     pub fn new_strand(&mut self) -> u32 {

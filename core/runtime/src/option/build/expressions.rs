@@ -1,9 +1,10 @@
 //! Conditions and values. Parameters, times and `action_done` become floats in cells, which formulas can read.
 
 use super::{Hierarchy, Place};
+use crate::inspect::readings;
 use crate::machine::{Formula, StepId, Term, WideId};
 use crate::program::option::{OptionOp, Type};
-use crate::program::{Arithmetic, Comparison, Dialect, Expr, Op, Origin, part};
+use crate::program::{Arithmetic, Comparison, Dialect, Expr, Expression, Op, Origin, part};
 use crate::{Fault, Text, Value};
 
 const XABSL: Dialect = Dialect::Option;
@@ -42,6 +43,14 @@ impl<'a> Hierarchy<'a> {
                 this.builder.condition(expr, XABSL, origin, yes, no)
             }),
         }
+    }
+
+    /// The ways to `yes` and `no` that tell an inspecting host how `test` was decided.
+    pub(super) fn deciding(&mut self, place: Place, test: &Expression, yes: StepId, no: StepId) -> Result<[StepId; 2], Fault> {
+        if !self.builder.runtime.is_inspecting() { return Ok([yes, no]); }
+        let mut readings = readings(&test.expr, self.program, &place.definition.parameters.names);
+        for reading in readings.values_mut() { *reading = self.in_cells(place, reading, &mut None)?; }
+        Ok(self.builder.deciding(test, readings, yes, no))
     }
 
     /// Puts the value of `expr`, which is of `kind`, into `destination`.
