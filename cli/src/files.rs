@@ -11,6 +11,12 @@ pub fn write_atomically(path: &Path, contents: impl AsRef<[u8]>) -> Outcome {
     replace(path, contents.as_ref()).map_err(|error| Failure::unwritable(path, &error))
 }
 
+/// What to call the project or recording at `path`, without giving away where it is.
+pub fn title_of(path: &Path) -> String {
+    let path = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
+    path.file_stem().unwrap_or_default().to_string_lossy().into_owned()
+}
+
 fn replace(path: &Path, contents: &[u8]) -> io::Result<()> {
     let old = fs::metadata(path).ok();
     // A pipe or a device such as /dev/stdout is written to, not replaced.

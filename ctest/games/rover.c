@@ -27,7 +27,10 @@ static bhv_outcome drive(void *user, const bhv_call *call) {
 
 static void note_path(void) {
     bhv_active_options path;
+    bhv_places places;
+    OK(bhv_agent_places(world, rover, &places));
     OK(bhv_agent_activation_path(world, rover, &path));
+    CHECK(places.count == 2 * path.count);
     for (const bhv_active_option *it = path.items; it < path.items + path.count; it++) {
         note("%u %s/%s%s %g %g", it->depth, it->option.data, it->state.data, it->is_target ? "!" : "",
              it->option_time, it->state_time);
@@ -73,6 +76,7 @@ int main(void) {
 
     FAILS(BHV_ERROR_NOT_FOUND, bhv_agent_set_root_option(world, rover, S("fly")));
     FAILS(BHV_ERROR_DEAD_HANDLE, bhv_agent_root_option(world, 0, &root));
+    FAILS(BHV_ERROR_NULL, bhv_agent_places(world, rover, NULL));
     FAILS(BHV_ERROR_NULL, bhv_agent_activation_path(world, rover, NULL));
     FAILS(BHV_ERROR_NULL, bhv_runtime_enum_labels(world, S("lamp"), S(""), NULL));
     close_world();

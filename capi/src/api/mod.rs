@@ -13,6 +13,7 @@ mod entity;
 mod event;
 mod flow;
 mod input;
+mod inspect;
 mod json;
 mod layer;
 mod limits;
@@ -56,6 +57,7 @@ pub use {
     threads::*,
     save::*,
     record::*,
+    inspect::*,
     story::*,
     flow::*,
     layer::*,

@@ -1,10 +1,13 @@
 //! Tries a case: puts its files in place and does what the matching command would.
 
+use std::cell::RefCell;
 use std::fs;
 use std::path::{MAIN_SEPARATOR, Path, PathBuf};
 
 use behavior_compiler::{Language, Options, scope};
 use behavior_project::{Cause, Project};
+use behavior_report::Atlas;
+use behavior_report::coverage::Coverage;
 use behavior_runtime::record::{Recording, Replay, ReplayOptions};
 use behavior_runtime::{Error, Program, Text};
 use clap::{Args, ValueEnum};
@@ -14,7 +17,7 @@ use super::{Case, Difference, Expectation, Pattern, Place, Verdict, judge};
 use crate::codes;
 use crate::data::DataFile;
 use crate::evaluate::{explain, value_of};
-use crate::load::LoadFlags;
+use crate::load::{LoadFlags, Loaded};
 use crate::report::{Failure, Outcome};
 use crate::scenario::{Inquiry, Player};
 use crate::trace::Tick;
@@ -45,6 +48,12 @@ pub struct Trial {
     /// The folder that a case's `corpus` is in [default: the nearest `corpus` above the test file]
     #[arg(long, value_name = "FOLDER")]
     corpus: Option<PathBuf>,
+    /// Also list the nodes, states and flows that no case reached
+    #[arg(long, conflicts_with = "via")]
+    pub coverage: bool,
+    /// What the cases have reached so far.
+    #[arg(skip)]
+    pub reached: RefCell<Coverage>,
     /// How sources are loaded.
     #[command(flatten)]
     pub load: LoadFlags,
@@ -160,7 +169,7 @@ impl Trial {
     }
 
     fn run(&self, folder: &Path, case: &Case, wanted: &[Pattern], types: &[&str]) -> Result<(), Difference> {
-        let mut program = self.load.load(&case.path_in(folder))?.program;
+        let Loaded { mut program, prefix, .. } = self.load.load(&case.path_in(folder))?;
         if self.via == Some(Via::Bundle) {
             program =
                 Program::from_bundle(&program.to_bundle(), &self.load.limits()).map_err(refusal)?.into();
@@ -170,12 +179,20 @@ impl Trial {
         if self.via == Some(Via::Replay) {
             player.start_recording()?;
         }
+        if self.coverage {
+            player.inspect()?;
+        }
+        // A case's own `files` are no part of any project.
+        if self.coverage && !matches!(case.place, Place::Inline(_)) {
+            self.reached.borrow_mut().add_project(&Atlas::new(player.runtime().program()), &prefix);
+        }
         let counts = |event: &Json| types.iter().any(|name| event["type"] == *name);
         let mut actual = Vec::new();
         // One event too many settles the matter, however long the scenario is.
         while actual.len() <= wanted.len()
             && let Some(tick) = player.next_tick()?
         {
+            self.reached.borrow_mut().take_from(player.runtime(), &prefix);
             actual.extend(tick.events.iter().map(|event| json!(event)).filter(counts));
         }
         judge::trace(wanted, &actual)?;

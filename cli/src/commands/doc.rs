@@ -26,8 +26,13 @@ pub struct Doc {
 impl Doc {
     pub fn run(self, out: &mut Output) -> Outcome {
         let compiled = self.load.compile(&[&self.path], &Options { index: true, ..self.load.options() })?;
-        let program = compiled.compilation.program.as_ref().ok_or_else(|| Failure { reports: compiled.reports() })?;
-        let outermost = compiled.compilation.index.definitions.iter().filter(|it| it.parent.is_none());
+        let program =
+            compiled.compilation.program.as_ref().ok_or_else(|| Failure { reports: compiled.reports() })?;
+        let definitions = &compiled.compilation.index.definitions;
+        let namespaces: Vec<_> =
+            definitions.iter().filter(|it| it.kind == "namespace").map(|it| it.span).collect();
+        let outermost =
+            definitions.iter().filter(|it| it.parent.is_none_or(|parent| namespaces.contains(&parent)));
         let remarks = Vec::from_iter(outermost.map(|it| Remark {
             kind: it.kind,
             name: it.name.clone(),
@@ -36,7 +41,11 @@ impl Doc {
         }));
         let files = site::files(&title_of(&self.path), program, &remarks);
         files.iter().try_for_each(|(name, text)| write_atomically(&self.output.join(name), text))?;
-        out.note(format_args!("Wrote {}; open {}", counted(files.len(), "file"), self.output.join("index.html").display()));
+        out.note(format_args!(
+            "Wrote {}; open {}",
+            counted(files.len(), "file"),
+            self.output.join("index.html").display()
+        ));
         Ok(())
     }
 }

@@ -52,7 +52,8 @@ impl Graph {
         let mut fits = atlas.diagrams().iter().filter(|it| it.name == name || full_name(it) == name);
         let first = fits.next().ok_or_else(|| {
             let meant = closest(name, atlas.diagrams().iter().map(|it| it.name.as_str()));
-            let help = meant.map_or("leave the name out for a list".to_owned(), |it| format!("did you mean `{it}`?"));
+            let help = meant
+                .map_or("leave the name out for a list".to_owned(), |it| format!("did you mean `{it}`?"));
             Failure::about(&self.path, format!("nothing named `{name}` can be drawn; {help}"))
         })?;
         fits.for_each(|other| out.note(format_args!("There is also `{}`.", full_name(other))));

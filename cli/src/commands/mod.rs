@@ -8,15 +8,18 @@ use crate::report::Outcome;
 mod check;
 mod compile;
 mod completions;
+mod doc;
 mod eval;
 mod export;
 mod lsp;
+mod graph;
 mod new;
 mod query;
 mod replay;
 mod run;
 mod strings;
 mod test;
+mod view;
 
 /// What to do. The help of each comes from its own file.
 #[derive(Subcommand)]
@@ -27,6 +30,9 @@ pub enum Command {
     Run(run::Run),
     Replay(replay::Replay),
     Test(test::Test),
+    View(view::View),
+    Graph(graph::Graph),
+    Doc(doc::Doc),
     Eval(eval::Eval),
     Query(query::Query),
     Export(export::Export),
@@ -45,6 +51,9 @@ impl Command {
             Self::Run(command) => command.run(out),
             Self::Replay(command) => command.run(out),
             Self::Test(command) => command.run(out),
+            Self::View(command) => command.run(out),
+            Self::Graph(command) => command.run(out),
+            Self::Doc(command) => command.run(out),
             Self::Eval(command) => command.run(out),
             Self::Query(command) => command.run(out),
             Self::Export(command) => command.run(out),

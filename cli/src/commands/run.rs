@@ -54,7 +54,7 @@ pub struct Run {
 
 #[derive(Args)]
 #[command(next_help_heading = "Changes to the scenario")]
-struct Overrides {
+pub(super) struct Overrides {
     /// Spawn this in place of the scenario's agents; may be repeated
     #[arg(long, value_name = "NAME")]
     spawn: Vec<String>,
@@ -85,7 +85,8 @@ impl Run {
         let (loaded, written) = Failure::both(self.load.load(&self.path), written)?;
         loaded.warnings.iter().for_each(|warning| out.note(warning));
 
-        let mut scenario = written.unwrap_or_else(|| self.tour_of(&loaded.program));
+        let mut scenario =
+            written.or_else(|| (!self.interactive).then(|| tour_of(&loaded.program))).unwrap_or_default();
         scenario.plugin = self.plugin.as_ref().map(|path| Plugin::open(path, limits)).transpose()?;
         self.overrides.apply(&mut scenario, &loaded.program);
         if let Some(path) = &self.strings {
@@ -111,16 +112,6 @@ impl Run {
             self.conclude(&player, errors, out);
         }
         if errors == 0 { Ok(()) } else { Err(Failure::SHOWN) }
-    }
-
-    /// The scenario for when none is given.
-    fn tour_of(&self, program: &Program) -> Scenario {
-        let mut scenario = Scenario::default();
-        if !self.interactive {
-            let (ticks, dt) = if program.schedules.is_empty() { TEN_SECONDS } else { ONE_DAY };
-            (scenario.ticks, scenario.dt) = (Some(ticks), Some(dt));
-        }
-        scenario
     }
 
     fn conclude(&self, player: &Player, errors: usize, out: &mut Output) {
@@ -150,6 +141,14 @@ impl Run {
     }
 }
 
+/// The scenario for when none is given.
+pub(super) fn tour_of(program: &Program) -> Scenario {
+    let (ticks, dt) = if program.schedules.is_empty() { TEN_SECONDS } else { ONE_DAY };
+    let mut scenario = Scenario::default();
+    (scenario.ticks, scenario.dt) = (Some(ticks), Some(dt));
+    scenario
+}
+
 /// Plays to the end, onto `timeline` or else as JSON, and counts the errors.
 fn play(player: &mut Player, mut timeline: Option<Timeline>, out: &mut Output) -> Outcome<usize> {
     let mut errors = 0;
@@ -169,7 +168,7 @@ fn play(player: &mut Player, mut timeline: Option<Timeline>, out: &mut Output) -
 }
 
 impl Overrides {
-    fn apply(&self, scenario: &mut Scenario, program: &Program) {
+    pub(super) fn apply(&self, scenario: &mut Scenario, program: &Program) {
         scenario.ticks = self.ticks.or(scenario.ticks);
         scenario.dt = self.dt.or(scenario.dt);
         scenario.seed = self.seed.unwrap_or(scenario.seed);

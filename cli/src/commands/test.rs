@@ -4,7 +4,9 @@ use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
 use behavior_project::Reader;
+use behavior_report::coverage::Coverage;
 use clap::Args;
+use serde_json::json;
 
 use crate::cases::{Trial, Verdict, junit, read_cases};
 use crate::data::DataFile;
@@ -55,6 +57,9 @@ impl Test {
             let message =
                 format!("no case to run in `{}`; cases go in files named `*.test.yaml`", path.display());
             return Err(Failure::about(path, message));
+        }
+        if self.trial.coverage {
+            show_gaps(&self.trial.reached.take(), out);
         }
         let failed = verdicts.iter().filter(|verdict| !verdict.passed).count();
         if !out.is_json() {
@@ -115,4 +120,19 @@ impl Test {
         out.flush();
         verdict
     }
+}
+
+fn show_gaps(coverage: &Coverage, out: &mut Output) {
+    let ((reached, places), gaps) = (coverage.counts(), coverage.gaps());
+    if out.is_json() {
+        return out.json(&json!({ "reached": reached, "places": places, "unreached": gaps }));
+    }
+    for gap in gaps {
+        let label = gap.label.replace(char::is_control, " ");
+        out.line(format_args!(
+            "{}:{}: not reached in {}: {label}",
+            gap.origin.file, gap.origin.line, gap.within
+        ));
+    }
+    out.line(format_args!("Reached {reached} of {places} nodes, states and flows"));
 }

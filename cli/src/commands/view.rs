@@ -39,10 +39,13 @@ pub struct View {
 
 impl View {
     pub fn run(self, out: &mut Output) -> Outcome {
-        let (mut viewer, path) = (Viewer::default(), self.recording.clone().or(self.path.clone()).unwrap_or_default());
+        let (mut viewer, path) =
+            (Viewer::default(), self.recording.clone().or(self.path.clone()).unwrap_or_default());
         if self.recording.is_some() {
             let bytes = self.load.read_whole(&path)?;
-            self.replay(&bytes, &mut viewer).map_err(|error| Failure::about(&path, format!("cannot replay `{}`: {error}", path.display())))?;
+            self.replay(&bytes, &mut viewer).map_err(|error| {
+                Failure::about(&path, format!("cannot replay `{}`: {error}", path.display()))
+            })?;
         } else {
             let written = self.scenario.as_ref().map(|path| Scenario::read(path, &self.load.limits(), out));
             let (loaded, written) = Failure::both(self.load.load(&path), written.transpose())?;
@@ -76,7 +79,8 @@ fn add_tick(viewer: &mut Viewer, runtime: &Runtime, tick: Tick) {
 }
 
 fn deed(kind: Kind) -> Option<Deed> {
-    let event = |name: &str, detail: String, ending| Deed { name: name.into(), detail, continues: false, ending };
+    let event =
+        |name: &str, detail: String, ending| Deed { name: name.into(), detail, continues: false, ending };
     Some(match kind {
         Kind::Call(call) => {
             let ending = match (call.kind, call.reply) {
@@ -87,13 +91,19 @@ fn deed(kind: Kind) -> Option<Deed> {
             let detail = Vec::from_iter(call.args.iter().map(|(name, value)| format!("{name}: {value}")));
             Deed { name: call.name, detail: detail.join(", "), continues: !call.first, ending }
         }
-        Kind::Cancel { name } => Deed { name, detail: String::new(), continues: true, ending: Ending::Cancelled },
+        Kind::Cancel { name } => {
+            Deed { name, detail: String::new(), continues: true, ending: Ending::Cancelled }
+        }
         Kind::Log { message, .. } => event("log", message.to_string(), Ending::Success),
         Kind::Signal { name, .. } => event("emit", name.to_string(), Ending::Success),
         Kind::Publish { topic, .. } => event("publish", topic.to_string(), Ending::Success),
         Kind::Plan { goal, .. } => event("plan", goal.to_string(), Ending::Success),
         Kind::StepFailed { flow, message } => event(&flow, message.to_string(), Ending::Error),
         Kind::Error { message, .. } => event("error", message, Ending::Error),
-        Kind::State { .. } | Kind::Block { .. } | Kind::Active { .. } | Kind::Done { .. } | Kind::Watch { .. } => return None,
+        Kind::State { .. }
+        | Kind::Block { .. }
+        | Kind::Active { .. }
+        | Kind::Done { .. }
+        | Kind::Watch { .. } => return None,
     })
 }

@@ -100,6 +100,11 @@ impl<'a> Player<'a> {
         Ok(Some(Tick { number, elapsed, time_of_day, events }))
     }
 
+    /// Has the runtime collect what its agents reach and decide.
+    pub fn inspect(&mut self) -> Outcome {
+        self.runtime.set_inspecting(true).map_err(|error| self.refusal(error))
+    }
+
     /// Begins to record, with a state hash after every tick.
     pub fn start_recording(&self) -> Outcome {
         self.runtime.start_recording(1).map_err(|error| self.refusal(error))

@@ -1,5 +1,6 @@
 //! Drives the built `behavior` tool as its users do.
 
+mod browser;
 mod cases;
 mod check;
 mod eval;
@@ -7,6 +8,7 @@ mod lsp;
 mod manual;
 mod plugin;
 mod query;
+mod reports;
 mod run;
 mod sandbox;
 mod saves;

@@ -24,7 +24,7 @@ pub fn words(line: &str) -> Vec<&str> {
 #[test]
 fn every_command_works() {
     let sandbox = Sandbox::with(&[]);
-    for line in examples("cli.md", "sh").concat().lines() {
+    for line in [examples("cli.md", "sh"), examples("tools.md", "sh")].concat().concat().lines() {
         let words = words(line);
         assert_eq!(words[0], "behavior");
         sandbox.run_with(&words[1..], "").exits(0);

@@ -191,7 +191,8 @@ impl Runtime {
 
     fn check_backlog(&self) -> Result<(), Error> {
         let observations = self.host.inspection.backlog_bytes();
-if self.trace.backlog_bytes() + self.host.backlog_bytes() + observations > self.limits().memory_bytes {
+        if self.trace.backlog_bytes() + self.host.backlog_bytes() + observations > self.limits().memory_bytes
+        {
             let limit = self.limits().exceeded(Limit::MemoryBytes);
             return Err(Error::new(ErrorKind::Limit, format!("{limit}; drain the commands and events")));
         }

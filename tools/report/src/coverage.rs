@@ -78,7 +78,9 @@ impl Coverage {
     pub fn gaps(&self) -> Vec<Gap<'_>> {
         let is_outermost = |entry: &Entry| entry.parent.is_none_or(|parent| self.places[parent].is_reached);
         let missed = self.places.iter().filter(|(_, entry)| !entry.is_reached && is_outermost(entry));
-        let mut gaps: Vec<_> = missed.map(|(key, it)| Gap { origin: &key.origin, label: &it.label, within: &it.within }).collect();
+        let mut gaps: Vec<_> = missed
+            .map(|(key, it)| Gap { origin: &key.origin, label: &it.label, within: &it.within })
+            .collect();
         gaps.sort_by_key(|gap| (gap.origin.file.as_str(), gap.origin.line));
         gaps
     }

@@ -56,11 +56,17 @@ fn drawn_nodes(diagram: &Diagram) -> impl Iterator<Item = (usize, &Node)> {
 }
 
 fn arrows(diagram: &Diagram) -> impl Iterator<Item = Arrow<'_>> {
-    let structure = drawn_nodes(diagram).filter_map(|(to, node)| Some(Arrow { from: node.follows?, to, label: "", is_dotted: false }));
+    let structure = drawn_nodes(diagram)
+        .filter_map(|(to, node)| Some(Arrow { from: node.follows?, to, label: "", is_dotted: false }));
     structure.chain(diagram.edges.iter().map(|edge| {
         let node = &diagram.nodes[edge.from];
         let state = node.parent.filter(|_| node.role == Role::Transition);
-        Arrow { from: state.unwrap_or(edge.from), to: edge.to, label: &edge.label, is_dotted: node.role == Role::Action }
+        Arrow {
+            from: state.unwrap_or(edge.from),
+            to: edge.to,
+            label: &edge.label,
+            is_dotted: node.role == Role::Action,
+        }
     }))
 }
 
@@ -68,7 +74,9 @@ fn arrows(diagram: &Diagram) -> impl Iterator<Item = Arrow<'_>> {
 fn mermaid_text(text: &str) -> String {
     let escape = |character: char| match character {
         _ if character.is_control() => " ".to_owned(),
-        _ if character.is_ascii_punctuation() && !"_.,()=!?+-/'".contains(character) => format!("#{};", u32::from(character)),
+        _ if character.is_ascii_punctuation() && !"_.,()=!?+-/'".contains(character) => {
+            format!("#{};", u32::from(character))
+        }
         _ => character.to_string(),
     };
     text.chars().map(escape).collect()

@@ -31,14 +31,19 @@ pub fn draw(diagram: &Diagram) -> String {
         lefts.push(left);
     }
     for (number, Edge { from, to, label }) in diagram.edges.iter().enumerate() {
-        let (lane, start, end) = (margin - (1 + number % MOST_LANES) * LANE, middle(*from) + 4, middle(*to) - 4);
+        let (lane, start, end) =
+            (margin - (1 + number % MOST_LANES) * LANE, middle(*from) + 4, middle(*to) - 4);
         lines += &format!(
             "<path class=\"edge\" d=\"M{} {start}H{lane}V{end}H{}m-5 -3l5 3l-5 3\"><title>{}</title></path>",
-            lefts[*from], lefts[*to], Escaped(label)
+            lefts[*from],
+            lefts[*to],
+            Escaped(label)
         );
     }
     let (height, name) = (diagram.nodes.len() * ROW, Escaped(&diagram.name));
-    format!("<svg class=\"diagram\" aria-label=\"{name}\" width=\"{width}\" height=\"{height}\">{lines}{boxes}</svg>")
+    format!(
+        "<svg class=\"diagram\" aria-label=\"{name}\" width=\"{width}\" height=\"{height}\">{lines}{boxes}</svg>"
+    )
 }
 
 fn middle(row: usize) -> usize {
@@ -50,7 +55,8 @@ fn draw_node(node: &Node, left: usize, middle: usize) -> (String, usize) {
     let title = shortened(&node.title, MOST_CHARACTERS);
     let detail = shortened(&node.detail, MOST_CHARACTERS.saturating_sub(title.chars().count()));
     // Beyond the alphabets, most characters are twice as wide.
-    let cells: usize = format!("{title} {detail}").trim().chars().map(|it| 1 + usize::from(it >= '\u{2e80}')).sum();
+    let cells: usize =
+        format!("{title} {detail}").trim().chars().map(|it| 1 + usize::from(it >= '\u{2e80}')).sum();
     let width = (cells as f64 * CHARACTER) as usize + 2 * PADDING;
     let (class, radius) = match node.role {
         Role::Group => ("group", 3),
@@ -63,7 +69,10 @@ fn draw_node(node: &Node, left: usize, middle: usize) -> (String, usize) {
         "<g class=\"node {class}\" transform=\"translate({left} {})\"><title>{}</title>\
          <rect width=\"{width}\" height=\"{BOX_HEIGHT}\" rx=\"{radius}\"/>\
          <text x=\"{PADDING}\" y=\"15\"><tspan>{}</tspan> {}</text></g>",
-        middle - BOX_HEIGHT / 2, Escaped(node.label()), Escaped(title), Escaped(detail)
+        middle - BOX_HEIGHT / 2,
+        Escaped(node.label()),
+        Escaped(title),
+        Escaped(detail)
     );
     (drawn, width)
 }

@@ -227,9 +227,13 @@ impl Executor for FlowExecutor {
     }
 
     fn places(&self, agent: Agent, places: &mut Vec<Place>) {
-self.stacks.peek(agent.row, |stack| { for (member, layer) in stack.iter().flatten() {
-layer.live_runs().for_each(|run| member.linked.unit.places(&run.strand, places)); } });
-}
+        self.stacks.peek(agent.row, |stack| {
+            for (member, layer) in stack.as_ref()? {
+                layer.live_runs().for_each(|run| member.linked.unit.places(&run.strand, places));
+            }
+            Some(())
+        });
+    }
 
     fn forget(&self, row: usize) {
         self.stacks.take(row);

@@ -17,7 +17,8 @@ impl Builder<'_> {
     /// Goes to `yes` if the Storybook `test` holds, and tells an inspecting host.
     pub fn story_test(&mut self, test: &Expression, mut yes: StepId, mut no: StepId) -> StepId {
         if self.runtime.is_inspecting() {
-            [yes, no] = self.deciding(test, readings(&test.expr, &self.runtime.program.options, &[]), yes, no);
+            [yes, no] =
+                self.deciding(test, readings(&test.expr, &self.runtime.program.options, &[]), yes, no);
         }
         self.condition(&test.expr, Dialect::Story, &test.origin, yes, no)
     }
@@ -86,7 +87,8 @@ impl Machine {
         while let Some((strand, top)) = strands.pop() {
             let position = self.cell(routine.strands[strand as usize].position, row).get();
             innermost.push(position);
-            if let (Memory::Strands(inner), true) = (&routine.sites[position as usize].memory, position > top) {
+            if let (Memory::Strands(inner), true) = (&routine.sites[position as usize].memory, position > top)
+            {
                 strands.extend(inner.iter().map(|strand| (*strand, position)));
             }
         }

@@ -8,8 +8,8 @@ use super::path::ActiveOption;
 use super::{build, ops};
 use crate::agents::{Column, Group};
 use crate::executor::{Beginning, Executor, Role, step_one_by_one};
-use crate::machine::Machine;
 use crate::inspect::Place;
+use crate::machine::Machine;
 use crate::program::option::{Direction, Family};
 use crate::program::{Initial, part};
 use crate::record::AgentOrder;
@@ -153,9 +153,9 @@ impl Executor for OptionExecutor {
     }
 
     fn places(&self, agent: Agent, places: &mut Vec<Place>) {
-let Hierarchy { layout, machine } = self.of_row(agent.row);
-places.extend(layout.path(machine, agent).into_iter().flat_map(ActiveOption::places));
-}
+        let Hierarchy { layout, machine } = self.of_row(agent.row);
+        places.extend(layout.path(machine, agent).into_iter().flat_map(ActiveOption::places));
+    }
 
     fn forget(&self, row: usize) {
         self.of_row(row).machine.forget(row);

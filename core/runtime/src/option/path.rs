@@ -34,8 +34,20 @@ impl ActiveOption {
         let (id, depth) = (format!("option {}", self.option), self.depth * 2);
         let state_id = format!("{id}/state {}", self.state).into();
         [
-            Place { id: id.into(), kind: "option", name: Some(self.option), origin: self.origin.clone(), depth },
-            Place { id: state_id, kind: "state", name: Some(self.state), origin: self.origin, depth: depth + 1 },
+            Place {
+                id: id.into(),
+                kind: "option",
+                name: Some(self.option),
+                origin: self.origin.clone(),
+                depth,
+            },
+            Place {
+                id: state_id,
+                kind: "state",
+                name: Some(self.state),
+                origin: self.origin,
+                depth: depth + 1,
+            },
         ]
     }
 }
@@ -75,7 +87,7 @@ impl Layout {
                 depth,
                 option_time: since(machine.float(self.options[&option].option_start, agent.row)),
                 state_time: since(run.state_start),
-origin: definition.origin.clone(),
+                origin: definition.origin.clone(),
             });
             pending.extend(definition.callees_in(state).rev().map(|callee| (callee, depth + 1)));
         }

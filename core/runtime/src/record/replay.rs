@@ -55,7 +55,9 @@ impl Replay {
     }
 
     /// See [`Runtime::set_inspecting`].
-    pub fn set_inspecting(&mut self, on: bool) -> Result<(), Error> { self.runtime.set_inspecting(on) }
+    pub fn set_inspecting(&mut self, on: bool) -> Result<(), Error> {
+        self.runtime.set_inspecting(on)
+    }
 
     /// Plays up to the end of the next tick. What agents did after the last one, such as cancelling as they
     /// were despawned, comes as one more. Then this gives `None`.

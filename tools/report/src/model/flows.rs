@@ -6,7 +6,7 @@ use behavior_runtime::program::flow::{Document, Flow, Step, StepKind, Trigger};
 use behavior_runtime::program::{Expr, Expression, Mind, SpawnKind};
 use behavior_runtime::{Program, Text, Value};
 
-use super::{Diagram, Edge, Key, Role, argument_list};
+use super::{Diagram, Edge, Key, Role, argument_list, hours};
 
 pub fn diagrams(program: &Program) -> impl Iterator<Item = Diagram> {
     let characters = program.spawnables.iter().filter(|it| it.kind == SpawnKind::LayeredCharacter);
@@ -33,7 +33,8 @@ struct Drawing<'a> {
 
 fn document(document: &Document) -> Diagram {
     let diagram = Diagram::new("document", &document.id, &document.origin);
-    let mut drawing = Drawing { diagram, jumps: Vec::new(), emits: HashMap::new(), waits: Vec::new(), owner: "" };
+    let mut drawing =
+        Drawing { diagram, jumps: Vec::new(), emits: HashMap::new(), waits: Vec::new(), owner: "" };
     let flows = document.flows.iter().map(|(name, flow)| ("flow", name, flow));
     let channels = document.channels.iter().map(|(name, channel)| ("channel", name, &channel.flow));
     let mut starts = HashMap::new();
@@ -48,7 +49,8 @@ fn document(document: &Document) -> Diagram {
         let wanted = wanted.trim_start_matches('@');
         let qualified = wanted.split_once('.').filter(|_| !emits.contains_key(wanted));
         let (channel, signal) = qualified.map_or((None, wanted), |(channel, signal)| (Some(channel), signal));
-        let senders = emits.get(signal).into_iter().flatten().filter(|it| channel.is_none_or(|name| name == it.1));
+        let senders =
+            emits.get(signal).into_iter().flatten().filter(|it| channel.is_none_or(|name| name == it.1));
         diagram.edges.extend(senders.map(|(from, _)| Edge { from: *from, to, label: signal.to_owned() }));
     }
     diagram
@@ -67,7 +69,11 @@ impl<'a> Drawing<'a> {
     fn block(&mut self, parent: usize, steps: &'a [Step]) {
         let mut previous = parent;
         for step in steps {
-            let role = if matches!(step.kind, StepKind::Cond { .. } | StepKind::Switch { .. }) { Role::Test } else { Role::Action };
+            let role = if matches!(step.kind, StepKind::Cond { .. } | StepKind::Switch { .. }) {
+                Role::Test
+            } else {
+                Role::Action
+            };
             let node = self.diagram.add(parent, role, &step.name, detail(&step.kind));
             self.diagram.nodes[node].key = Some(Key::at(&step.origin));
             self.diagram.nodes[node].follows = Some(std::mem::replace(&mut previous, node));
@@ -95,15 +101,21 @@ impl<'a> Drawing<'a> {
                 self.arm(node, "default", "", otherwise);
             }
             StepKind::ForEach { body, .. } | StepKind::Repeat { body, .. } => self.block(node, body),
-            StepKind::Parallel(branches) => branches.iter().for_each(|steps| self.arm(node, "branch", "", steps)),
-            StepKind::Choice { options, .. } => options.iter().for_each(|it| self.arm(node, "option", &it.label.text, &it.then)),
+            StepKind::Parallel(branches) => {
+                branches.iter().for_each(|steps| self.arm(node, "branch", "", steps))
+            }
+            StepKind::Choice { options, .. } => {
+                options.iter().for_each(|it| self.arm(node, "option", &it.label.text, &it.then))
+            }
             StepKind::Qte { on_success, on_failure, .. } => {
                 self.arm(node, "on_success", "", on_success);
                 self.arm(node, "on_failure", "", on_failure);
             }
             StepKind::Goto(transfer) | StepKind::Call(transfer) => self.jump(node, &transfer.flow),
             StepKind::Branch(to) | StepKind::Continuation { default_flow: to, .. } => self.jump(node, to),
-            StepKind::Emit { signal, .. } => self.emits.entry(spelling(signal)).or_default().push((node, self.owner)),
+            StepKind::Emit { signal, .. } => {
+                self.emits.entry(spelling(signal)).or_default().push((node, self.owner))
+            }
             StepKind::WaitFor { signals, on_timeout, .. } => {
                 self.waits.extend(signals.iter().map(|signal| (node, spelling(signal))));
                 on_timeout.iter().for_each(|to| self.jump(node, to));
@@ -142,7 +154,9 @@ fn detail(kind: &StepKind) -> String {
         | StepKind::Qte { request, .. }
         | StepKind::Transition { request, .. }
         | StepKind::Intent(request) => argument_list(&request.call.arguments),
-        StepKind::Wait { duration, until } => Vec::from_iter(duration.iter().chain(until).map(spelling)).join(" or "),
+        StepKind::Wait { duration, until } => {
+            Vec::from_iter(duration.iter().chain(until).map(spelling)).join(" or ")
+        }
         StepKind::WaitFor { signals, .. } => Vec::from_iter(signals.iter().map(spelling)).join(", "),
         StepKind::Sync(name) | StepKind::Continuation { name, .. } => name.to_string(),
         StepKind::Cond { .. } | StepKind::Parallel(_) | StepKind::Replan => String::new(),
@@ -153,7 +167,7 @@ fn triggers(triggers: &[Trigger]) -> String {
     let describe = |trigger: &Trigger| {
         let parts = [
             trigger.event.as_ref().map(|event| format!("on {event}")),
-            trigger.time_range.map(|(start, end)| format!("{start}–{end}")),
+            trigger.time_range.map(|(start, end)| hours(start, end)),
             trigger.schedule.map(|_| "on a schedule".to_owned()),
             trigger.condition.as_ref().map(|test| format!("when {}", test.text)),
         ];

@@ -8,7 +8,7 @@ use std::collections::HashMap;
 
 use behavior_runtime::inspect::Place;
 use behavior_runtime::program::{Expression, Origin};
-use behavior_runtime::{Program, Text};
+use behavior_runtime::{Program, Text, TimeOfDay};
 
 /// All the diagrams of a program.
 pub struct Atlas {
@@ -131,7 +131,8 @@ impl Diagram {
 
     /// Adds a way out of `state`. Its edge leads to the position `to` until [`Diagram::join_states`].
     fn add_transition(&mut self, state: usize, to: u32, name: &str, when: String) {
-        let from = self.add(state, Role::Transition, format!("→ {name}"), &when);
+        let detail = if when.is_empty() { String::new() } else { format!("[{when}]") };
+        let from = self.add(state, Role::Transition, format!("→ {name}"), detail);
         self.edges.push(Edge { from, to: to as usize, label: when });
     }
 
@@ -154,4 +155,13 @@ impl Node {
 fn argument_list(arguments: &[(Text, Expression)]) -> String {
     let all: Vec<_> = arguments.iter().map(|(name, value)| format!("{name}: {}", value.text)).collect();
     all.join(", ")
+}
+
+/// A part of the day, with seconds only where there are any.
+fn hours(start: TimeOfDay, end: TimeOfDay) -> String {
+    [start, end]
+        .map(|time| time.to_string())
+        .each_ref()
+        .map(|time| time.strip_suffix(":00").unwrap_or(time))
+        .join("–")
 }

@@ -2,16 +2,18 @@
 
 use std::collections::HashMap;
 
+use behavior_runtime::Program;
 use behavior_runtime::program::option::{Action, Call, Decision, OptionDefinition, Options, Parameters};
 use behavior_runtime::program::{Mind, SpawnKind, Spawnable};
-use behavior_runtime::Program;
 use indexmap::IndexSet;
 
 use super::{Diagram, Edge, Role};
 
 pub fn diagrams(program: &Program) -> impl Iterator<Item = Diagram> {
     let graphs = program.spawnables.iter().filter_map(|agent| match agent.mind {
-        Mind::Option(root) if agent.kind == SpawnKind::Agent => Some(option_graph(&program.options, agent, root)),
+        Mind::Option(root) if agent.kind == SpawnKind::Agent => {
+            Some(option_graph(&program.options, agent, root))
+        }
         _ => None,
     });
     graphs.chain(program.options.options.iter().map(|option| state_machine(&program.options, option)))
@@ -81,7 +83,13 @@ fn state_machine(options: &Options, option: &OptionDefinition) -> Diagram {
 }
 
 /// Adds a transition for each `goto`, under the conditions on the way to it.
-fn add_decision<'a>(diagram: &mut Diagram, state: usize, option: &OptionDefinition, decision: &'a Decision, conditions: &mut Vec<&'a str>) {
+fn add_decision<'a>(
+    diagram: &mut Diagram,
+    state: usize,
+    option: &OptionDefinition,
+    decision: &'a Decision,
+    conditions: &mut Vec<&'a str>,
+) {
     match decision {
         Decision::Undecided | Decision::Stay => {}
         Decision::Goto(target) => {
@@ -105,9 +113,15 @@ fn add_actions(diagram: &mut Diagram, state: usize, options: &Options, actions: 
         Vec::from_iter(given.map(|(name, value)| format!("{name} = {}", value.text))).join(", ")
     };
     let describe = |action: &Action| match action {
-        Action::Assign(symbol, value) => options.symbols.get(*symbol as usize).map(|it| (&it.name, format!("= {}", value.text))),
-        Action::Option(call) => options.options.get(call.callee as usize).map(|it| (&it.name, listed(&it.parameters, call))),
-        Action::Behavior(call) => options.behaviors.get(call.callee as usize).map(|it| (&it.name, listed(&it.parameters, call))),
+        Action::Assign(symbol, value) => {
+            options.symbols.get(*symbol as usize).map(|it| (&it.name, format!("= {}", value.text)))
+        }
+        Action::Option(call) => {
+            options.options.get(call.callee as usize).map(|it| (&it.name, listed(&it.parameters, call)))
+        }
+        Action::Behavior(call) => {
+            options.behaviors.get(call.callee as usize).map(|it| (&it.name, listed(&it.parameters, call)))
+        }
     };
     for (name, detail) in actions.iter().filter_map(describe) {
         diagram.add(state, Role::Action, name, detail);

@@ -3,10 +3,12 @@
 use std::collections::HashMap;
 
 use behavior_runtime::program::story::{Declaration, DeclarationKind};
-use behavior_runtime::program::{Agenda, Behavior, LifeArc, Mind, Node, NodeKind, Origin, Ranking, Schedule, SpawnKind, Spawnable};
+use behavior_runtime::program::{
+    Agenda, Behavior, LifeArc, Mind, Node, NodeKind, Origin, Ranking, Schedule, SpawnKind, Spawnable,
+};
 use behavior_runtime::{Program, Text, Time};
 
-use super::{Diagram, Edge, Key, Role, argument_list};
+use super::{Diagram, Edge, Key, Role, argument_list, hours};
 
 pub fn diagrams(program: &Program) -> Vec<Diagram> {
     let mut all = Vec::from_iter(program.spawnables.iter().filter_map(|it| match &it.mind {
@@ -20,7 +22,9 @@ pub fn diagrams(program: &Program) -> Vec<Diagram> {
     all.extend(program.schedules.iter().map(|it| schedule(program, it)));
     let declarations = program.story.declarations.iter();
     let bonds: Vec<_> = declarations.filter(|it| it.kind == DeclarationKind::Relationship).collect();
-    all.extend(bonds.iter().map(|it| web(program, Diagram::new("relationship", &it.name, &it.origin), &[it])));
+    all.extend(
+        bonds.iter().map(|it| web(program, Diagram::new("relationship", &it.name, &it.origin), &[it])),
+    );
     if !bonds.is_empty() {
         all.push(web(program, Diagram::new("overview", &"relationships".into(), &Origin::default()), &bonds));
     }
@@ -60,12 +64,15 @@ fn add_tree(program: &Program, diagram: &mut Diagram, parent: usize, node: &Node
     let index = diagram.add(parent, role, title, detail);
     diagram.nodes[index].key = Some(Key::at(&node.origin));
     match &node.kind {
-        NodeKind::Sequence { children, .. } | NodeKind::Choose { children, .. } | NodeKind::Parallel { children, .. } => {
+        NodeKind::Sequence { children, .. }
+        | NodeKind::Choose { children, .. }
+        | NodeKind::Parallel { children, .. } => {
             children.iter().for_each(|child| add_tree(program, diagram, index, child));
         }
         NodeKind::Ranked { children, .. } => {
             for child in children {
-                let score = child.score.as_ref().map(|score| diagram.add(index, Role::Test, "score", &score.text));
+                let score =
+                    child.score.as_ref().map(|score| diagram.add(index, Role::Test, "score", &score.text));
                 add_tree(program, diagram, score.unwrap_or(index), &child.node);
             }
         }
@@ -77,7 +84,11 @@ fn add_tree(program: &Program, diagram: &mut Diagram, parent: usize, node: &Node
         | NodeKind::Retry { child, .. }
         | NodeKind::Timeout { child, .. }
         | NodeKind::Cooldown { child, .. } => add_tree(program, diagram, index, child),
-        NodeKind::Condition(_) | NodeKind::Action(_) | NodeKind::Run { .. } | NodeKind::Wait(_) | NodeKind::Include(_) => {}
+        NodeKind::Condition(_)
+        | NodeKind::Action(_)
+        | NodeKind::Run { .. }
+        | NodeKind::Wait(_)
+        | NodeKind::Include(_) => {}
     }
 }
 
@@ -87,7 +98,9 @@ fn describe(program: &Program, kind: &NodeKind) -> (Role, String, String) {
     let (role, title, detail) = match kind {
         NodeKind::Sequence { label, .. } => (Role::Group, "then", text(label.as_ref())),
         NodeKind::Choose { label, .. } => (Role::Group, "choose", text(label.as_ref())),
-        NodeKind::Ranked { label, ranking: Ranking::Best, .. } => (Role::Group, "choose(best)", text(label.as_ref())),
+        NodeKind::Ranked { label, ranking: Ranking::Best, .. } => {
+            (Role::Group, "choose(best)", text(label.as_ref()))
+        }
         NodeKind::Ranked { label, .. } => (Role::Group, "choose(random)", text(label.as_ref())),
         NodeKind::Parallel { label, any: true, .. } => (Role::Group, "parallel(any)", text(label.as_ref())),
         NodeKind::Parallel { label, .. } => (Role::Group, "parallel", text(label.as_ref())),
@@ -96,7 +109,9 @@ fn describe(program: &Program, kind: &NodeKind) -> (Role, String, String) {
         NodeKind::Action(call) => (Role::Action, call.name.as_str(), argument_list(&call.arguments)),
         NodeKind::Run { name, .. } => (Role::Action, "run_behavior", name.text.to_string()),
         NodeKind::Wait(length) => (Role::Action, "wait", seconds(length)),
-        NodeKind::Include(index) => (Role::Action, "include", text(program.behaviors.get(*index as usize).map(|it| &it.id))),
+        NodeKind::Include(index) => {
+            (Role::Action, "include", text(program.behaviors.get(*index as usize).map(|it| &it.id)))
+        }
         NodeKind::Invert(_) => (Role::Group, "invert", String::new()),
         NodeKind::Force { succeed: true, .. } => (Role::Group, "succeed_always", String::new()),
         NodeKind::Force { .. } => (Role::Group, "fail_always", String::new()),
@@ -132,8 +147,9 @@ fn schedule(program: &Program, schedule: &Schedule) -> Diagram {
         let recurrence = block.recurrence.as_ref().map(|name| format!("{name}.")).unwrap_or_default();
         let doing = block.tree.as_ref().map(|tree| callee(program, tree)).unwrap_or_default();
         let title = format!("{recurrence}{}", block.name);
-        let node = diagram.add(0, Role::State, &title, format!("{}–{} {doing}", block.start, block.end));
-        diagram.nodes[node].key = Some(Key::named(&block.origin, &format!("{}.{title}", schedule.name).into()));
+        let node = diagram.add(0, Role::State, &title, format!("{} {doing}", hours(block.start, block.end)));
+        diagram.nodes[node].key =
+            Some(Key::named(&block.origin, &format!("{}.{title}", schedule.name).into()));
     }
     diagram
 }
@@ -145,7 +161,9 @@ fn web(program: &Program, mut diagram: Diagram, relationships: &[&Declaration]) 
         let mut members = Vec::new();
         for participant in &relationship.participants {
             let Some(entity) = program.story.declarations.get(participant.entity as usize) else { continue };
-            let node = *nodes.entry(participant.entity).or_insert_with(|| diagram.add(0, Role::State, &entity.name, ""));
+            let node = *nodes
+                .entry(participant.entity)
+                .or_insert_with(|| diagram.add(0, Role::State, &entity.name, ""));
             diagram.nodes[node].follows = None;
             members.push(node);
         }

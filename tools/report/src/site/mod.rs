@@ -5,8 +5,8 @@ mod facts;
 
 use std::collections::{HashMap, HashSet};
 
-use behavior_runtime::program::{NeedKind, Origin};
 use behavior_runtime::Program;
+use behavior_runtime::program::{NeedKind, Origin};
 use indexmap::IndexMap;
 
 use crate::html::{self, Escaped};
@@ -75,8 +75,16 @@ impl Site {
         self.pages.entry((kind, name.to_owned())).or_insert_with(|| {
             // Lower-case ASCII alone is safe in every file system and address.
             let safe = |it: char| if it.is_ascii_alphanumeric() { it.to_ascii_lowercase() } else { '_' };
-            let stem = format!("{}-{}", String::from_iter(kind.chars().map(safe)), String::from_iter(name.chars().map(safe).take(MOST_FILE_NAME)));
-            let file = if self.files.insert(stem.clone()) { format!("{stem}.html") } else { format!("{stem}-{position}.html") };
+            let stem = format!(
+                "{}-{}",
+                String::from_iter(kind.chars().map(safe)),
+                String::from_iter(name.chars().map(safe).take(MOST_FILE_NAME))
+            );
+            let file = if self.files.insert(stem.clone()) {
+                format!("{stem}.html")
+            } else {
+                format!("{stem}-{position}.html")
+            };
             Page { file, origin: origin.clone(), body: String::new() }
         })
     }
@@ -87,7 +95,9 @@ impl Site {
     }
 
     fn link(&self, position: usize) -> String {
-        let link = |((_, name), page): (&(_, String), &Page)| format!("<a href=\"{}\">{}</a>", page.file, Escaped(name));
+        let link = |((_, name), page): (&(_, String), &Page)| {
+            format!("<a href=\"{}\">{}</a>", page.file, Escaped(name))
+        };
         self.pages.get_index(position).map(link).unwrap_or_default()
     }
 
@@ -95,15 +105,21 @@ impl Site {
         let mut listed = IndexMap::<_, Vec<_>>::new();
         let has_facts: HashSet<_> = program.story.declarations.iter().map(|it| &it.origin.file).collect();
         for remark in remarks.iter().filter(|it| !has_facts.contains(&it.origin.file)) {
-            let lines = remark.description.lines().filter(|line| !line.starts_with("```"));
+            let lines =
+                remark.description.lines().filter(|line| !line.is_empty() && !line.starts_with("```"));
             let text = format!("<pre>{}</pre>", Escaped(Vec::from_iter(lines).join("\n").trim()));
             match self.pages.get_mut(&(remark.kind, remark.name.clone())) {
                 Some(page) => page.body += &text,
-                None => listed.entry(remark.kind).or_default().push([self.mention(&remark.name), text, Escaped(&remark.origin).to_string()]),
+                None => listed.entry(remark.kind).or_default().push([
+                    self.mention(&remark.name),
+                    text,
+                    Escaped(&remark.origin).to_string(),
+                ]),
             }
         }
         for (kind, rows) in listed {
-            self.page("overview", "symbols", &Origin::default()).body += &table(kind, ["Name", "Declaration", "Source"], rows);
+            self.page("overview", "symbols", &Origin::default()).body +=
+                &table(kind, ["Name", "Declaration", "Source"], rows);
         }
     }
 
@@ -113,12 +129,20 @@ impl Site {
         for diagram in atlas.diagrams() {
             let own = self.pages.get_index_of(&(diagram.kind, diagram.name.to_string())).unwrap_or_default();
             let nodes = diagram.nodes.iter().skip(1).filter(|node| node.role != Role::Transition);
-            let words = nodes.flat_map(|node| [Some(node.title.as_str()), node.detail.rsplit(' ').next()]).flatten();
-            let mut used: Vec<_> = words.filter_map(|word| self.by_name.get(word.trim_matches('"')).copied()).filter(|it| *it != own).collect();
+            let words =
+                nodes.flat_map(|node| [Some(node.title.as_str()), node.detail.rsplit(' ').next()]).flatten();
+            let mut used: Vec<_> = words
+                .filter_map(|word| self.by_name.get(word.trim_matches('"')).copied())
+                .filter(|it| *it != own)
+                .collect();
             used.sort_unstable();
             used.dedup();
             used.iter().for_each(|position| users.entry(*position).or_default().push(own));
-            let body = format!("<h2>Graph</h2><div class=\"sheet\">{}</div>{}", svg::draw(diagram), self.links("Refers to", &used));
+            let body = format!(
+                "<h2>Graph</h2><div class=\"sheet\">{}</div>{}",
+                svg::draw(diagram),
+                self.links("Refers to", &used)
+            );
             self.pages[own].body += &body;
         }
         for (position, users) in users {
@@ -128,30 +152,41 @@ impl Site {
     }
 
     fn add_needs(&mut self, program: &Program) {
-        for (heading, kind) in [("Actions", NeedKind::Action), ("Inputs", NeedKind::Input), ("Functions", NeedKind::Function)] {
+        for (heading, kind) in
+            [("Actions", NeedKind::Action), ("Inputs", NeedKind::Input), ("Functions", NeedKind::Function)]
+        {
             let rows = program.needs.iter().filter(|need| need.kind == kind).map(|need| {
-                let details = Vec::from_iter(need.parameters.iter().chain(&need.labels).map(|it| it.as_str())).join(", ");
-                [need.name.to_string(), details, need.origin.to_string()].map(|cell| Escaped(cell).to_string())
+                let details =
+                    Vec::from_iter(need.parameters.iter().chain(&need.labels).map(|it| it.as_str()))
+                        .join(", ");
+                [need.name.to_string(), details, need.origin.to_string()]
+                    .map(|cell| Escaped(cell).to_string())
             });
-            self.page("overview", "what the engine supplies", &Origin::default()).body += &table(heading, ["Name", "Parameters or values", "Source"], rows);
+            self.page("overview", "what the engine supplies", &Origin::default()).body +=
+                &table(heading, ["Name", "Parameters or values", "Source"], rows);
         }
     }
 
     fn links(&self, heading: &str, positions: &[usize]) -> String {
-        let items: String = positions.iter().map(|position| format!("<li>{}</li>", self.link(*position))).collect();
+        let items: String =
+            positions.iter().map(|position| format!("<li>{}</li>", self.link(*position))).collect();
         if items.is_empty() { items } else { format!("<h2>{heading}</h2><ul class=\"links\">{items}</ul>") }
     }
 
     fn finish(&self, title: &str) -> Vec<(String, String)> {
         let framed = |name: &str, body: String| {
-            let body = format!("<header><a href=\"index.html\">{}</a></header><main class=\"page\">{body}</main>", Escaped(title));
+            let body = format!(
+                "<header><a href=\"index.html\">{}</a></header><main class=\"page\">{body}</main>",
+                Escaped(title)
+            );
             html::page(name, "<link rel=\"stylesheet\" href=\"style.css\">", &body)
         };
         let mut kinds = IndexMap::<_, Vec<_>>::from([("overview", Vec::new())]);
         let mut files = vec![("style.css".to_owned(), html::STYLE.to_owned())];
         for (position, ((kind, name), Page { file, origin, body })) in self.pages.iter().enumerate() {
             kinds.entry(*kind).or_default().push(position);
-            let source = if origin.line == 0 { String::new() } else { format!(" · {}:{}", origin.file, origin.line) };
+            let source =
+                if origin.line == 0 { String::new() } else { format!(" · {}:{}", origin.file, origin.line) };
             let heading = format!("<h1>{}</h1><p class=\"dim\">{kind}{}</p>", Escaped(name), Escaped(source));
             files.push((file.clone(), framed(name, heading + body)));
         }
@@ -162,10 +197,19 @@ impl Site {
 }
 
 /// A table under a heading, or nothing if it has no rows. The cells are HTML.
-fn table<const N: usize>(heading: &str, columns: [&str; N], rows: impl IntoIterator<Item = [String; N]>) -> String {
-    let rows: String = rows.into_iter().map(|cells| format!("<tr><td>{}</td></tr>", cells.join("</td><td>"))).collect();
+fn table<const N: usize>(
+    heading: &str,
+    columns: [&str; N],
+    rows: impl IntoIterator<Item = [String; N]>,
+) -> String {
+    let rows: String =
+        rows.into_iter().map(|cells| format!("<tr><td>{}</td></tr>", cells.join("</td><td>"))).collect();
     if rows.is_empty() {
         return rows;
     }
-    format!("<h2>{}</h2><table><tr><th>{}</th></tr>{rows}</table>", Escaped(heading), columns.join("</th><th>"))
+    format!(
+        "<h2>{}</h2><table><tr><th>{}</th></tr>{rows}</table>",
+        Escaped(heading),
+        columns.join("</th><th>")
+    )
 }

@@ -86,13 +86,23 @@ pub struct History {
 }
 
 impl History {
-    pub fn note_places(&mut self, tick: usize, agent: Agent, seen: &[Observation], (edition, atlas): (usize, &Atlas), tables: &mut Tables) {
+    pub fn note_places(
+        &mut self,
+        tick: usize,
+        agent: Agent,
+        seen: &[Observation],
+        (edition, atlas): (usize, &Atlas),
+        tables: &mut Tables,
+    ) {
         let (mut lit, mut decisions) = (BTreeMap::new(), IndexMap::new());
         for observation in seen {
             match observation {
-                Observation::Reached(place) => lit.extend(atlas.paths_to(&Key::of(place)).map(|it| (it, false))),
+                Observation::Reached(place) => {
+                    lit.extend(atlas.paths_to(&Key::of(place)).map(|it| (it, false)))
+                }
                 Observation::Decided(decision) => {
-                    let is_news = self.answers.insert(decision.origin.clone(), decision.holds) != Some(decision.holds);
+                    let is_news =
+                        self.answers.insert(decision.origin.clone(), decision.holds) != Some(decision.holds);
                     decisions.entry((&decision.origin, decision.holds)).or_insert((decision, is_news));
                 }
             }
@@ -100,13 +110,17 @@ impl History {
         for place in &agent.places() {
             lit.extend(atlas.paths_to(&Key::of(place)).map(|it| (it, true)));
         }
-        let nodes = lit.iter().map(|((diagram, node), rests)| (tables.diagrams.insert_full((edition, *diagram)).0, *node, *rests));
+        let nodes = lit.iter().map(|((diagram, node), rests)| {
+            (tables.diagrams.insert_full((edition, *diagram)).0, *node, *rests)
+        });
         let lighting = tables.lightings.insert_full(nodes.collect()).0;
         let last = self.switches.last().map(|(_, last, _)| *last);
         // The trail of the last switch stays lit for as long as the agent goes nowhere new.
-        let is_settled = last.is_some_and(|last| has_settled(&tables.lightings[last], &tables.lightings[lighting]));
+        let is_settled =
+            last.is_some_and(|last| has_settled(&tables.lightings[last], &tables.lightings[lighting]));
         if !is_settled {
-            let causes = decisions.into_values().take(MOST_CAUSES).map(|(it, is_news)| cause(it, is_news, tables));
+            let causes =
+                decisions.into_values().take(MOST_CAUSES).map(|(it, is_news)| cause(it, is_news, tables));
             self.switches.push((tick, lighting, causes.collect()));
         }
     }
@@ -153,5 +167,11 @@ fn has_settled(before: &[(usize, usize, bool)], now: &[(usize, usize, bool)]) ->
 fn cause(decision: &Decision, is_news: bool, tables: &mut Tables) -> Cause {
     let values = Vec::from_iter(decision.values.iter().map(|(name, value)| format!("{name} = {value}")));
     let place = format!("{}:{}", decision.origin.file, decision.origin.line);
-    Cause(tables.text(&decision.text), tables.text(place), tables.text(values.join(", ")), decision.holds, is_news)
+    Cause(
+        tables.text(&decision.text),
+        tables.text(place),
+        tables.text(values.join(", ")),
+        decision.holds,
+        is_news,
+    )
 }

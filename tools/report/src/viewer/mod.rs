@@ -32,7 +32,12 @@ pub struct Viewer {
 
 impl Viewer {
     /// Notes the tick that an inspecting `runtime` has just played, and what each agent did in it.
-    pub fn add_tick(&mut self, runtime: &Runtime, (number, elapsed, time): (u64, Time, TimeOfDay), deeds: impl IntoIterator<Item = (Text, Deed)>) {
+    pub fn add_tick(
+        &mut self,
+        runtime: &Runtime,
+        (number, elapsed, time): (u64, Time, TimeOfDay),
+        deeds: impl IntoIterator<Item = (Text, Deed)>,
+    ) {
         if !self.program.as_ref().is_some_and(|known| Arc::ptr_eq(known, runtime.program())) {
             self.atlases.push(Atlas::new(runtime.program()));
             self.program = Some(runtime.program().clone());
@@ -57,7 +62,9 @@ impl Viewer {
     /// The page. It loads nothing else.
     pub fn page(&self, title: &str) -> String {
         let Tables { texts, diagrams, lightings } = &self.tables;
-        let draw = |(edition, index): &(usize, usize)| format!("<template>{}</template>", svg::draw(&self.atlases[*edition].diagrams()[*index]));
+        let draw = |(edition, index): &(usize, usize)| {
+            format!("<template>{}</template>", svg::draw(&self.atlases[*edition].diagrams()[*index]))
+        };
         let drawings: String = diagrams.iter().map(draw).collect();
         let has_clock = self.program.as_ref().is_some_and(|program| !program.schedules.is_empty());
         let names: IndexSet<_> = self.agents.keys().collect();

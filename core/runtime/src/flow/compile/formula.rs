@@ -154,7 +154,7 @@ impl Formula {
                 path.peek(scene, locals, |value| Dialect::Flow.compare(*comparison, value, other).ok())
             }
             Shape::Constant(_) | Shape::Other => None,
-Shape::Inspected(question) => return self.decide_openly(question, scene, locals),
+            Shape::Inspected(question) => return self.decide_openly(question, scene, locals),
         };
         quick.map_or_else(|| Ok(ops::is_true(&self.evaluate(scene, locals)?)), Ok)
     }
@@ -187,9 +187,16 @@ Shape::Inspected(question) => return self.decide_openly(question, scene, locals)
     }
 
     #[cold]
-    fn decide_openly(&self, question: &Question<Entry>, scene: &Scene, locals: &[Local]) -> Result<bool, Fault> {
+    fn decide_openly(
+        &self,
+        question: &Question<Entry>,
+        scene: &Scene,
+        locals: &[Local],
+    ) -> Result<bool, Fault> {
         let holds = ops::is_true(&self.evaluate(scene, locals)?);
-        scene.with_context(locals, |context| { question.decided(scene.agent, holds, |entry| scene.script.evaluate(*entry, context)); });
+        scene.with_context(locals, |context| {
+            question.decided(scene.agent, holds, |entry| scene.script.evaluate(*entry, context));
+        });
         Ok(holds)
     }
 

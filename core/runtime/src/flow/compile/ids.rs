@@ -25,10 +25,10 @@ impl Unit {
     /// The id of the action that the instruction `at` is part of.
     pub fn place_id(&self, at: Pc) -> &Text {
         self.site_id(self.instructions[at as usize].site)
-}
+    }
 
-pub fn site_id(&self, site: u32) -> &Text {
-&self.ids().of_sites[site as usize]
+    pub fn site_id(&self, site: u32) -> &Text {
+        &self.ids().of_sites[site as usize]
     }
 
     pub fn routine_id(&self, routine: RoutineId) -> &Text {

@@ -247,7 +247,7 @@ impl<'a> Compiler<'a> {
 
     fn formula(&mut self, expression: &Expression) -> Formula {
         self.unit.reads.scan(&expression.expr, self.flows);
-Formula::of(expression, self.runtime, &mut self.code)
+        Formula::of(expression, self.runtime, &mut self.code)
     }
 
     fn optional(&mut self, expression: &Option<Expression>) -> Option<Formula> {

@@ -181,9 +181,11 @@ impl Compiler<'_> {
         let mut exits = Vec::new();
         for (number, (test, then)) in (1..).zip(arms) {
             let skips = if self.runtime.is_inspecting() {
-let test = self.formula(test);
-vec![self.emit(Op::JumpIf { test, when: false, target: LATER })]
-} else { self.jumps_when(false, &test.expr, &test.origin) };
+                let test = self.formula(test);
+                vec![self.emit(Op::JumpIf { test, when: false, target: LATER })]
+            } else {
+                self.jumps_when(false, &test.expr, &test.origin)
+            };
             self.block(&format!("then{number}"), then);
             if number < arms.len() || !otherwise.is_empty() {
                 exits.push(self.emit(Op::Jump(LATER)));

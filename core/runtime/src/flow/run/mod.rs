@@ -60,11 +60,11 @@ impl Turn<'_> {
             run.this_turn.entered.clear();
         }
         loop {
-            let outcome =
-                match run.strand.wait {
-Wait::Nothing if self.scene.agent.runtime.is_inspecting() => self.execute::<true>(run),
-Wait::Nothing => self.execute::<false>(run),
-_ => self.resume(run), };
+            let outcome = match run.strand.wait {
+                Wait::Nothing if self.scene.agent.runtime.is_inspecting() => self.execute::<true>(run),
+                Wait::Nothing => self.execute::<false>(run),
+                _ => self.resume(run),
+            };
             let spoke = match outcome.unwrap_or_else(|fault| self.raise(run, fault)) {
                 Next::Go => false,
                 Next::Spoke => true,
@@ -90,8 +90,12 @@ _ => self.resume(run), };
             let strand = &mut run.strand;
             let (instruction, next) = (&unit.instructions[strand.at as usize], strand.at + 1);
             scene.agent.runtime.spend(instruction.cost as usize)?;
-if IS_INSPECTED && unit.site(strand.at).start == strand.at && let Some(place) = unit.path_to(strand.at).pop() {
-scene.agent.observe(Observation::Reached(place)); }
+            if IS_INSPECTED
+                && unit.site(strand.at).start == strand.at
+                && let Some(place) = unit.path_to(strand.at).pop()
+            {
+                scene.agent.observe(Observation::Reached(place));
+            }
             run.strand.at = match &instruction.op {
                 Op::Jump(target) => *target,
                 Op::JumpIf { test, when, target } => {

@@ -91,8 +91,8 @@ impl Executor for AgendaExecutor {
     }
 
     fn places(&self, agent: Agent, places: &mut Vec<Place>) {
-self.machine.places(agent.row, places);
-}
+        self.machine.places(agent.row, places);
+    }
 
     fn forget(&self, row: usize) {
         self.machine.forget(row);

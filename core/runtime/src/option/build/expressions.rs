@@ -46,10 +46,20 @@ impl<'a> Hierarchy<'a> {
     }
 
     /// The ways to `yes` and `no` that tell an inspecting host how `test` was decided.
-    pub(super) fn deciding(&mut self, place: Place, test: &Expression, yes: StepId, no: StepId) -> Result<[StepId; 2], Fault> {
-        if !self.builder.runtime.is_inspecting() { return Ok([yes, no]); }
+    pub(super) fn deciding(
+        &mut self,
+        place: Place,
+        test: &Expression,
+        yes: StepId,
+        no: StepId,
+    ) -> Result<[StepId; 2], Fault> {
+        if !self.builder.runtime.is_inspecting() {
+            return Ok([yes, no]);
+        }
         let mut readings = readings(&test.expr, self.program, &place.definition.parameters.names);
-        for reading in readings.values_mut() { *reading = self.in_cells(place, reading, &mut None)?; }
+        for reading in readings.values_mut() {
+            *reading = self.in_cells(place, reading, &mut None)?;
+        }
         Ok(self.builder.deciding(test, readings, yes, no))
     }
 

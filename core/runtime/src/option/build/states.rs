@@ -75,14 +75,14 @@ impl<'a> Hierarchy<'a> {
             None => callee.returns[0],
         };
         let mut stays = Vec::new();
-let site = self.builder.open_site("option", Some(&definition.name), &definition.origin, true);
+        let site = self.builder.open_site("option", Some(&definition.name), &definition.origin, true);
         for state in (0..).zip(&definition.states) {
             let act = self.actions(Place { state: Some(state), ..option }, &state.1.actions, leave)?;
-let state_site = self.builder.open_site("state", Some(&state.1.name), &definition.origin, false);
-self.builder.close_site(state_site);
-stays.push(self.builder.reaching(state_site, act));
-}
-self.builder.close_site(site);
+            let state_site = self.builder.open_site("state", Some(&state.1.name), &definition.origin, false);
+            self.builder.close_site(state_site);
+            stays.push(self.builder.reaching(state_site, act));
+        }
+        self.builder.close_site(site);
         let act_in_state = self.builder.switch(instance.state, 1, &stays, leave);
         let stay = self.actions(option, &definition.common_actions, act_in_state)?;
         if !definition.common_actions.is_empty() {
@@ -109,7 +109,7 @@ self.builder.close_site(site);
                 for (condition, then) in branches.iter().rev() {
                     let then = self.decision(place, then, leaves, undecided)?;
                     let [then, otherwise] = self.deciding(place, condition, then, next)?;
-next = self.condition(place, &condition.expr, &condition.origin, then, otherwise)?;
+                    next = self.condition(place, &condition.expr, &condition.origin, then, otherwise)?;
                 }
                 Ok(next)
             }

@@ -1,0 +1,121 @@
+//! `behavior graph`, `behavior view` and `behavior test --coverage`.
+
+use std::fs;
+
+use crate::sandbox::Sandbox;
+
+pub const MARKUP: &str = r#"</script><script>alert("x")</script> --> &amp;"#;
+
+const STORY: &str = "
+behavior Watch {
+  choose {
+    then hunt { when(noise > 5) chase }
+    patrol
+  }
+}
+life_arc Mood {
+  state calm { on noise > 8 -> alarmed }
+  state alarmed {}
+}
+schedule Nights { block late { 22:00 - 06:00 } }
+character Ann {
+  uses behavior: Watch
+  ---backstory
+MARKUP
+  ---
+}
+";
+
+const OPTIONS: &str = r#"
+namespace senses("Senses") { float input noise [0..120] "dB"; }
+option roam {
+  initial state wander { decision { if (noise > 5) goto hide; else stay; } action {} }
+  state hide { action {} }
+}
+agent rover("Rover", roam);
+"#;
+
+const DOCUMENT: &str = "version: '2.0'
+metadata: {id: crier}
+flows:
+  main:
+    - wait: {until: '${noise > 5}'}
+    - goto: alarm
+  alarm:
+    - shout: {words: 'MARKUP', await: completion}
+";
+
+const SCENARIO: &str = "
+ticks: 6
+dt: 1
+agents:
+  - {spawn: Ann, arcs: [Mood], set: {noise: 1}}
+  - {spawn: rover, set: {noise: 1}}
+  - {spawn: crier, id: 'MARKUP', set: {noise: 1}}
+actions: {patrol: [running], chase: [running], shout: [running]}
+timeline: [{tick: 3, set: {noise: 9}}]
+";
+
+pub fn project() -> Sandbox {
+    let sandbox = Sandbox::with(&[]);
+    let files = [
+        ("ann.sb", STORY),
+        ("agents.xabsl", OPTIONS),
+        ("crier.abml", DOCUMENT),
+        ("night.scenario.yaml", SCENARIO),
+    ];
+    files.iter().for_each(|(name, text)| sandbox.write(name, text.replace("MARKUP", MARKUP)));
+    sandbox
+}
+
+#[test]
+fn graphs_have_the_nodes_and_arrows_of_each_language() {
+    let sandbox = project();
+    sandbox.run("graph .").exits(0).says("life_arc:Mood\n").says("agent:rover\n");
+    sandbox.run("graph . Watch").exits(0).says(r#"n3{{"when noise #62; 5"}}"#).says("n2 --> n4");
+    sandbox.run("graph . Mood --dot").exits(0).says(r#"n1 -> n3 [label="noise > 8"]"#);
+    sandbox.run("graph . option:roam").exits(0).says(r#"n1 -->|"noise #62; 5"| n3"#);
+    sandbox.run("graph . crier").exits(0).says("n3 -.-> n4");
+    sandbox.run("graph . Wtach").exits(1).says("did you mean `Watch`?");
+}
+
+#[test]
+fn markup_stays_text_in_graphs() {
+    let sandbox = project();
+    sandbox
+        .run("graph . crier")
+        .says("#60;/script#62;#60;script#62;alert(#34;x#34;)#60;/script#62; --#62; #38;amp#59;\")");
+    sandbox.run("graph . crier --dot").says(r#"alert(\"x\")</script> --> &amp;amp;", shape"#);
+}
+
+#[test]
+fn a_recording_gives_the_page_that_its_run_gives() {
+    let sandbox = project();
+    sandbox.run("run . --scenario night.scenario.yaml --record night.rec").exits(0);
+    sandbox.run("view . --scenario night.scenario.yaml -o live.html").exits(0);
+    sandbox.run("view --recording night.rec -o replayed.html").exits(0);
+    let [live, replayed] = ["live.html", "replayed.html"].map(|name| {
+        let page = fs::read_to_string(sandbox.path(name)).unwrap();
+        page.split_once("<div id=\"drawings\">").unwrap().1.to_owned()
+    });
+    assert!(live.contains("noise = 9"));
+    assert_eq!(live, replayed);
+}
+
+#[test]
+fn coverage_lists_the_outermost_places_that_no_case_reached() {
+    let sandbox = project();
+    let agents =
+        "[{spawn: Ann, arcs: [Mood], set: {noise: 1}}, {spawn: rover}, {spawn: crier, set: {noise: 1}}]";
+    let case = format!("- {{name: quiet, scenario: {{agents: {agents}}}, types: [error], run: []}}");
+    sandbox.write("quiet.test.yaml", case);
+    let expected = "\
+agents.xabsl:3: not reached in option roam: hide
+ann.sb:4: not reached in behavior Watch: chase
+ann.sb:10: not reached in life arc Mood: alarmed
+crier.abml:6: not reached in document crier: goto alarm
+crier.abml:7: not reached in document crier: flow alarm
+Reached 8 of 14 nodes, states and flows
+";
+    sandbox.run("test --coverage").exits(0).says(expected);
+}
