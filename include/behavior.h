@@ -1290,6 +1290,35 @@ bhv_status bhv_runtime_recording(bhv_runtime *runtime, bhv_bytes *out);
 // Stops recording, if it is on, and discards the recording.
 bhv_status bhv_runtime_stop_recording(bhv_runtime *runtime);
 
+/* ---- Inspecting agents ---- */
+
+// A node of a tree, a state, a flow or an action at which an agent is, or what holds such.
+typedef struct bhv_place {
+    // Its id, which outlasts edits elsewhere.
+    bhv_string id;
+    // Its keyword, such as `choose`, `action`, `life_arc`, `option`, `state`, `flow` or `channel`.
+    bhv_string kind;
+    // Its name or label, which may be empty.
+    bhv_string name;
+    // The source that it was written in.
+    bhv_string file;
+    // The line there, from 1.
+    uint32_t line;
+    // How many places it is inside of, within its behavior.
+    uint32_t depth;
+} bhv_place;
+
+// An array of places.
+typedef struct bhv_places {
+    // The first place.
+    const struct bhv_place *items;
+    // The number of places.
+    uint32_t count;
+} bhv_places;
+
+// Lists where an agent of any language is, each place after the one that holds it.
+bhv_status bhv_agent_places(bhv_runtime *runtime, bhv_agent agent, struct bhv_places *out);
+
 /* ---- Storybook: declarations and relationships ----
  *
  * A declaration is named by its name or its path. Where an entity is meant, an agent's name will do too.

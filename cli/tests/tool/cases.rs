@@ -39,6 +39,11 @@ fn with_a_checkpoint_after_every_tick() {
 }
 
 #[test]
+fn while_inspected() {
+    all_pass(&["--coverage"]);
+}
+
+#[test]
 fn from_a_bundle() {
     all_pass(&["--via", "bundle"]);
 }

@@ -19,21 +19,23 @@ life_arc Mood {
 }
 schedule Nights { block late { 22:00 - 06:00 } }
 character Ann {
-  uses behavior: Watch
+  uses behaviors: [{ tree: Watch }]
   ---backstory
 MARKUP
   ---
 }
 ";
 
-const OPTIONS: &str = r#"
-namespace senses("Senses") { float input noise [0..120] "dB"; }
+const SENSES: &str = r#"namespace senses("Senses") { float input noise [0..120] "dB"; }"#;
+
+const ROAM: &str = r#"include "senses.xabsl";
 option roam {
   initial state wander { decision { if (noise > 5) goto hide; else stay; } action {} }
   state hide { action {} }
 }
-agent rover("Rover", roam);
 "#;
+
+const AGENTS: &str = r#"include "roam.xabsl"; agent rover("Rover", roam);"#;
 
 const DOCUMENT: &str = "version: '2.0'
 metadata: {id: crier}
@@ -60,7 +62,9 @@ pub fn project() -> Sandbox {
     let sandbox = Sandbox::with(&[]);
     let files = [
         ("ann.sb", STORY),
-        ("agents.xabsl", OPTIONS),
+        ("senses.xabsl", SENSES),
+        ("roam.xabsl", ROAM),
+        ("agents.xabsl", AGENTS),
         ("crier.abml", DOCUMENT),
         ("night.scenario.yaml", SCENARIO),
     ];
@@ -110,11 +114,11 @@ fn coverage_lists_the_outermost_places_that_no_case_reached() {
     let case = format!("- {{name: quiet, scenario: {{agents: {agents}}}, types: [error], run: []}}");
     sandbox.write("quiet.test.yaml", case);
     let expected = "\
-agents.xabsl:3: not reached in option roam: hide
 ann.sb:4: not reached in behavior Watch: chase
 ann.sb:10: not reached in life arc Mood: alarmed
 crier.abml:6: not reached in document crier: goto alarm
 crier.abml:7: not reached in document crier: flow alarm
+roam.xabsl:2: not reached in option roam: hide
 Reached 8 of 14 nodes, states and flows
 ";
     sandbox.run("test --coverage").exits(0).says(expected);

@@ -6,7 +6,8 @@ use crate::process::{Run, cargo};
 use crate::tools::{self, Tool};
 
 /// What the tests need beyond Rust.
-const TOOLS: &[Tool] = &[Tool { program: "cc", package: "build-essential" }];
+const TOOLS: &[Tool] =
+    &[Tool { program: "cc", package: "build-essential" }, Tool { program: "chromium", package: "chromium" }];
 
 pub fn run() -> Result<()> {
     tools::require(TOOLS)?;

@@ -212,6 +212,9 @@ namespace LibBehavior
         public static extern Status bhv_crowd_bind_input(bhv_runtime* runtime, ulong crowd, bhv_string name, bhv_input* input);
 
         [DllImport(Library, CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
+        public static extern Status bhv_agent_places(bhv_runtime* runtime, ulong agent, out bhv_places answer);
+
+        [DllImport(Library, CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
         public static extern Status bhv_json_parse(bhv_runtime* runtime, bhv_string json, out bhv_value answer);
 
         [DllImport(Library, CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]

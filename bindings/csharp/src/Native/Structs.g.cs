@@ -211,6 +211,24 @@ namespace LibBehavior
     }
 
     [StructLayout(LayoutKind.Sequential)]
+    internal unsafe struct bhv_place
+    {
+        public bhv_string id;
+        public bhv_string kind;
+        public bhv_string name;
+        public bhv_string file;
+        public uint line;
+        public uint depth;
+    }
+
+    [StructLayout(LayoutKind.Sequential)]
+    internal unsafe struct bhv_places
+    {
+        public bhv_place* items;
+        public uint count;
+    }
+
+    [StructLayout(LayoutKind.Sequential)]
     internal unsafe struct bhv_layer_options
     {
         public uint size;

@@ -40,11 +40,11 @@ fn the_viewer_and_the_site_work_and_show_markup_as_text() {
     let seen = visit(&sandbox);
 
     assert_eq!(seen["agents"], json!(["Ann", "rover", MARKUP]));
-    assert_eq!(seen["calm"]["lit"], json!(["life arc Mood", "calm", "behavior Watch", "choose", "patrol"]));
+    assert_eq!(seen["calm"]["lit"], json!(["behavior Watch", "choose", "patrol", "life arc Mood", "calm"]));
     let chasing = &seen["chasing"];
     assert_eq!(
         chasing["lit"],
-        json!(["life arc Mood", "alarmed", "behavior Watch", "choose", "then hunt", "chase"])
+        json!(["behavior Watch", "choose", "then hunt", "chase", "life arc Mood", "alarmed"])
     );
     assert_eq!(chasing["why"], "Why: the switch at tick 3");
     assert_eq!(
@@ -52,7 +52,7 @@ fn the_viewer_and_the_site_work_and_show_markup_as_text() {
         json!(["noise > 8 became true", "noise = 9", "noise > 5 became true", "noise = 9"])
     );
     assert_eq!(chasing["doing"], json!(["chase"]));
-    assert_eq!(seen["previous"], "tick 3 · 2 s");
+    assert_eq!(seen["previous"], "tick 3 · 00:00:02");
 
     assert_eq!(seen["rover"]["lit"], json!(["option roam", "hide"]));
     assert_eq!(seen["rover"]["news"], json!(["noise > 5 became true", "noise = 9"]));

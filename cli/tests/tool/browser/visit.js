@@ -67,5 +67,3 @@ async function useSite() {
 await useViewer();
 await useSite();
 document.body.textContent = JSON.stringify(seen);
-
-export {};
