@@ -33,7 +33,7 @@ pub fn run(task: &Task) -> Result<()> {
     }
 }
 
-/// Checks the types of the extension and the grammar, and lints them.
+/// Checks the types of the extension, the grammar and the trace viewer, and lints them.
 pub fn lint() -> Result<()> {
     script("lint")?.run()
 }
