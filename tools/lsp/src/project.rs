@@ -32,6 +32,7 @@ pub struct Project {
     /// The folder that source names are relative to.
     root: PathBuf,
     pub sources: Sources,
+    by_path: BTreeMap<PathBuf, FileId>,
     pub diagnostics: Vec<Diagnostic>,
     pub outlines: BTreeMap<FileId, Outline>,
     pub references: Vec<Reference>,
@@ -49,7 +50,11 @@ impl Project {
     /// Reads a folder, or a lone file with its imports.
     pub fn read(path: &Path, options: &Options) -> Result<Self, ReadError> {
         match behavior_project::Project::read(path, &options.limits, None) {
-            Ok(read) => Ok(Self { root: read.root, sources: read.sources, ..Self::default() }),
+            Ok(read) => {
+                let mut project = Self { root: read.root, sources: read.sources, ..Self::default() };
+                project.note_new_files();
+                Ok(project)
+            }
             Err(error) if matches!(error.cause, Cause::NoSources) => Ok(Self::empty(path)),
             Err(error) => Err(error),
         }
@@ -62,7 +67,7 @@ impl Project {
             Some(known) => known.name().to_owned(),
             None => path.strip_prefix(&self.root).unwrap_or(path).to_string_lossy().into_owned(),
         };
-        self.sources.add(&name, bytes);
+        self.by_path.insert(path.to_owned(), self.sources.add(&name, bytes));
         self.is_checked = false;
     }
 
@@ -77,6 +82,7 @@ impl Project {
         let parses = |sources: &Sources| sources.files().map(|file| file.times_parsed()).sum::<u32>();
         let before = parses(&self.sources);
         let found = compile(&mut self.sources, options);
+        self.note_new_files();
         (self.diagnostics, self.references) = (found.diagnostics, found.index.references);
         // An XABSL file is checked once for each program that includes it.
         self.references.sort_by_key(|it| (it.span, it.target));
@@ -86,6 +92,12 @@ impl Project {
             self.needs = program.needs;
         }
         Some(parses(&self.sources) - before)
+    }
+
+    fn note_new_files(&mut self) {
+        for file in self.sources.files().skip(self.by_path.len()) {
+            self.by_path.insert(self.path_of(file), file.id());
+        }
     }
 
     fn outline(&mut self, mut definitions: Vec<Definition>) {
@@ -118,8 +130,12 @@ impl Project {
     }
 
     pub fn file(&self, path: &Path) -> Option<&Arc<SourceFile>> {
-        let ending = path.file_name()?.to_str()?;
-        self.sources.files().find(|file| file.name().ends_with(ending) && self.path_of(file) == path)
+        self.by_path.get(path).map(|id| &self.sources[*id])
+    }
+
+    /// Whether `path` is one of the files, or a folder that has one.
+    pub fn holds(&self, path: &Path) -> bool {
+        self.by_path.range(path.to_owned()..).next().is_some_and(|(first, _)| first.starts_with(path))
     }
 
     pub fn path_of(&self, file: &SourceFile) -> PathBuf {

@@ -25,6 +25,8 @@ struct Server<'a> {
     workspace: Workspace,
     /// The diagnostics that the editor shows, so that only changes are sent.
     published: BTreeMap<PathBuf, Vec<Json>>,
+    /// Whether no file has changed since they were sent.
+    is_published: bool,
 }
 
 /// Serves until the editor leaves, and says whether it asked for a shutdown first.
@@ -33,7 +35,7 @@ pub fn run(connection: &Connection, options: Options) -> Served<bool> {
     let about = json!({"name": "behavior", "version": env!("CARGO_PKG_VERSION")});
     connection.initialize_finish(id, json!({"capabilities": capabilities(), "serverInfo": about}))?;
     let workspace = Workspace::new(project_folders(&hello), options);
-    let mut server = Server { connection, workspace, published: BTreeMap::new() };
+    let mut server = Server { connection, workspace, published: BTreeMap::new(), is_published: false };
     if hello["capabilities"]["workspace"]["didChangeWatchedFiles"]["dynamicRegistration"] == true {
         server.watch_files()?;
     }
@@ -125,12 +127,16 @@ impl Server<'_> {
             "workspace/didChangeWatchedFiles" => {
                 items(&params["changes"]).filter_map(path_of).for_each(|path| self.workspace.notice(&path));
             }
-            _ => {}
+            _ => return None,
         }
+        self.is_published = false;
         Some(())
     }
 
     fn check(&mut self) -> Served {
+        if std::mem::replace(&mut self.is_published, true) {
+            return Ok(());
+        }
         for note in self.workspace.check() {
             let (method, kind, message) = match note {
                 Note::Warning(message) => ("window/showMessage", WARNING_MESSAGE, message),

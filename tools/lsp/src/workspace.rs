@@ -57,17 +57,15 @@ impl Workspace {
         if self.buffers.contains_key(path) {
             return;
         }
+        let Ok(reader) = Reader::new(&self.options.limits, None) else { return };
         let is_known = self.projects().any(|project| project.file(path).is_some());
-        let read = || Reader::new(&self.options.limits, None).and_then(|reader| reader.read(path)).ok();
-        if let Some(bytes) = is_known.then(read).flatten() {
+        if is_known && let Ok(bytes) = reader.read(path) {
             return self.set(path, &bytes);
         }
-        // Which files belong to a project is for the reader of folders to say.
-        let may_add = path.is_dir() || is_source(&path.to_string_lossy());
-        self.projects.retain(|home, project| {
-            let holds = || project.sources.files().any(|file| project.path_of(file).starts_with(path));
-            !((may_add && path.starts_with(home)) || holds())
-        });
+        // Which files belong to a project is for the reader of folders to say, so the project is read anew.
+        let may_add = is_source(&path.to_string_lossy())
+            || reader.files_under(path, is_source).is_ok_and(|sources| !sources.is_empty());
+        self.projects.retain(|home, project| !((may_add && path.starts_with(home)) || project.holds(path)));
     }
 
     /// Reads and compiles whatever is out of date.

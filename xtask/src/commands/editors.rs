@@ -25,7 +25,7 @@ pub enum Task {
 
 pub fn run(task: &Task) -> Result<()> {
     match task {
-        Task::Package => package(&dist::folder()),
+        Task::Package => package(),
         Task::Generate => {
             tools::require(NODE)?;
             cargo().args(["run", "--package=tree-sitter-storybook", "--features=generate"]).run()
@@ -35,48 +35,48 @@ pub fn run(task: &Task) -> Result<()> {
 
 /// Checks the types of the extension, the grammar and the trace viewer, and lints them.
 pub fn lint() -> Result<()> {
-    script("lint")?.run()
+    script(&extension(), "lint")?.run()
 }
 
-/// Tests the TextMate grammars, and that the extension can be packaged.
+/// Tests the TextMate grammars, and that the extension builds.
 pub fn test() -> Result<()> {
-    script("test")?.run()?;
-    package(&extension().join("build"))
+    script(&extension(), "test")?.run()?;
+    script(&extension(), "build")?.run()
 }
 
-/// Writes the `.vsix` into `folder`.
-pub fn package(folder: &Path) -> Result<()> {
-    let mut packager = script("package")?;
+fn package() -> Result<()> {
+    script(&extension(), "build")?.run()?;
     files::write(&extension().join("out/LICENSES.txt"), licenses()?)?;
-    std::fs::create_dir_all(folder)?;
+    std::fs::create_dir_all(dist::folder())?;
+    let mut packager = script(&extension().join("packager"), "package")?;
     packager.args(["--", VERSION, "--no-update-package-json", "--no-git-tag-version", "--out"]);
-    packager.arg(folder.join(format!("behavior-{VERSION}.vsix"))).run()
+    packager.arg(dist::folder().join(format!("behavior-{VERSION}.vsix"))).run()
 }
 
 fn extension() -> PathBuf {
     root().join("editors/vscode")
 }
 
-/// One of package.json's scripts, with the locked packages installed.
-fn script(name: &str) -> Result<Command> {
+/// A script of the package in `folder`, with the locked packages installed.
+fn script(folder: &Path, name: &str) -> Result<Command> {
     tools::require(NODE)?;
-    if !npm().arg("--version").succeeds() {
+    if !npm(folder).arg("--version").succeeds() {
         tools::require(&[NPM])?;
     }
-    let lock = files::read(&extension().join("package-lock.json"))?;
-    let installed = extension().join("node_modules/.installed-lock.json");
+    let lock = files::read(&folder.join("package-lock.json"))?;
+    let installed = folder.join("node_modules/.installed-lock.json");
     if !files::read(&installed).is_ok_and(|it| it == lock) {
-        npm().arg("ci").run()?;
+        npm(folder).arg("ci").run()?;
         files::write(&installed, lock)?;
     }
-    let mut script = npm();
+    let mut script = npm(folder);
     script.args(["run", "--silent", name]);
     Ok(script)
 }
 
-fn npm() -> Command {
+fn npm(folder: &Path) -> Command {
     let mut npm = command(if cfg!(windows) { "npm.cmd" } else { NPM.program });
-    npm.current_dir(extension());
+    npm.current_dir(folder);
     npm
 }
 
