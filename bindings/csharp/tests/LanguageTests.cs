@@ -1,7 +1,6 @@
 using System;
 using System.Collections.Generic;
 using LibBehavior;
-using LibBehavior.Hosting;
 using NUnit.Framework;
 
 public sealed class LanguageTests : RuntimeTest
@@ -36,7 +35,8 @@ public sealed class LanguageTests : RuntimeTest
         World.Broadcast("knock", Value.Map("guest", "Jon"));
         Tick(2);
         CollectionAssert.IsSubsetOf(new[] { "lift trunk", "door.opened Ida", "door.opened Jon" }, Log);
-        Assert.AreEqual(new[] { "porter", "  flow carry" }, new AgentReport(porter).ActivePath.ToArray());
+        Assert.AreEqual(new[] { "carry" }, porter.Layers()[0].Flows);
+        Assert.IsTrue(Array.Exists(porter.Places(), it => it.Name == "carry" && it.File == "porter.yml"));
         porter.StopFlow("carry");
         Assert.IsEmpty(porter.RunningActions());
 
@@ -107,7 +107,8 @@ public sealed class LanguageTests : RuntimeTest
         Tick();
         Assert.AreEqual("amber", World.EnumLabels("lamp")[lamps[1]]);
         Assert.AreEqual("fetch", rover.RootOption);
-        Assert.AreEqual(new[] { "fetch / outward", "  go_to / far" }, new AgentReport(rover).ActivePath.ToArray());
+        ActiveOption inner = rover.ActivationPath()[1];
+        Assert.AreEqual("go_to far 1", $"{inner.Option} {inner.State} {inner.Depth}");
     }
 
     [Test]

@@ -1,5 +1,4 @@
 using System;
-using System.Collections.Generic;
 
 namespace LibBehavior.Hosting
 {
@@ -9,45 +8,19 @@ namespace LibBehavior.Hosting
         /// <summary>Looks at an agent as it is now.</summary>
         public AgentReport(Agent agent)
         {
-            foreach (ActiveOption it in agent.ActivationPath())
-            {
-                ActivePath.Add(new string(' ', 2 * it.Depth) + $"{it.Option} / {it.State}");
-            }
-            foreach (Layer layer in LayersOf(agent)) Add(layer);
+            ActivePath = Array.ConvertAll(agent.Places(), place => new string(' ', 2 * place.Depth) + place);
             Actions = agent.RunningActions();
             Variables = agent.Variables(derived: true).Entries;
             agent.Runtime.ReleaseResults();
         }
 
-        /// <summary>Its XABSL options and states, and its ABML layers with their flows, channels and plans.</summary>
-        public List<string> ActivePath { get; } = new List<string>();
+        /// <summary>The trees, states and flows that it is in, indented by their depth.</summary>
+        public string[] ActivePath { get; }
 
         /// <summary>Its running actions.</summary>
         public RunningAction[] Actions { get; }
 
         /// <summary>Its variables and inputs.</summary>
         public Entry[] Variables { get; }
-
-        static Layer[] LayersOf(Agent agent)
-        {
-            try
-            {
-                return agent.Layers();
-            }
-            catch (BehaviorException)
-            {
-                // Only an agent that was spawned from ABML has layers.
-                return Array.Empty<Layer>();
-            }
-        }
-
-        void Add(Layer layer)
-        {
-            ActivePath.Add(layer.IsOn ? layer.Id : $"{layer.Id} (off)");
-            foreach (string flow in layer.Flows) ActivePath.Add($"  flow {flow}");
-            foreach (string channel in layer.Channels) ActivePath.Add($"  channel {channel}");
-            if (layer.Plan == null) return;
-            ActivePath.Add($"  goal {layer.Plan.Goal}: [{layer.Plan.Step}] {string.Join(", ", layer.Plan.Remaining)}");
-        }
     }
 }

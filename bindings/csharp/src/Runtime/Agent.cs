@@ -59,6 +59,13 @@ namespace LibBehavior
             return new AgentInfo(Runtime, info);
         }
 
+        /// <summary>Where it is, in any language. Each place comes after the one that holds it.</summary>
+        public Place[] Places()
+        {
+            Runtime.Check(Native.bhv_agent_places(Handle, Id, out bhv_places places));
+            return Arrays.Make(places.count, i => new Place(places.items[i]));
+        }
+
         /// <summary>Sets the value that callbacks get with it.</summary>
         public void SetUser(ulong user) => Runtime.Check(Native.bhv_agent_set_user(Handle, Id, user));
 

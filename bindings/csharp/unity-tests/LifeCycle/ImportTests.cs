@@ -88,7 +88,12 @@ public sealed class ImportTests : EditorTest
         Player.RunFrames();
         ann.Agent.Set("coal", 3);
         world.Runtime["weather"] = "fog";
-        Assert.That(new[] { "dig", "coal = 3", "gas = false" }, Is.SubsetOf(Pipeline.Inspect(ann)));
+        string[] expected =
+        {
+            "Active path", "link", "  behavior Miner", "    choose", "      then", "        action dig",
+            "Running actions", "dig", "Variables", "coal = 3", "gas = false",
+        };
+        Assert.That(string.Join("|", Pipeline.Inspect(ann)), Is.EqualTo(string.Join("|", expected)));
         Assert.That(
             Pipeline.Inspect(world), Is.EqualTo(new[] { "weather = fog", "Action graze is unbound (cow.sb:1:16)" }));
     }
