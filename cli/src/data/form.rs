@@ -1,13 +1,12 @@
 //! Takes typed values out of YAML, noting every error and going on.
 
+use behavior_compiler::diagnostic::DECIMAL_COMMA;
 use behavior_compiler::diagnostic::lookalike_hint;
 use behavior_compiler::yaml::{Entry, Node};
 use behavior_compiler::{Context, Diagnostic, Span};
 use behavior_runtime::{Map, Text, Value};
 
 use crate::codes;
-
-const DECIMAL_COMMA: &str = "this has a decimal comma; write a point, and no separator between thousands";
 
 /// Collects the errors of one file. A reader that meets one notes it and returns nothing.
 pub struct Form<'c> {
@@ -47,24 +46,6 @@ impl<'c> Form<'c> {
     /// Notes an error.
     fn report(&mut self, error: Diagnostic) {
         self.context.report(error);
-    }
-
-    /// Notes each `{size: 1,5}` at any depth, which YAML reads as `size: 1` and a key `5` with no value.
-    pub(super) fn refuse_split_numbers(&mut self, root: &Node) {
-        let mut pending = vec![root];
-        while let Some(node) = pending.pop() {
-            let entries = node.as_map().unwrap_or_default();
-            pending
-                .extend(node.as_list().unwrap_or_default().iter().chain(entries.iter().map(|it| &it.value)));
-            for [before, after] in entries.array_windows() {
-                let is_digits =
-                    after.key.is_plain() && after.name().bytes().all(|byte| byte.is_ascii_digit());
-                if is_digits && after.value.is_null() && before.value.span.end + 1 == after.key.span().start {
-                    let span = before.value.span.to(after.key.span());
-                    self.report(Diagnostic::error(codes::WRONG_VALUE, span, DECIMAL_COMMA));
-                }
-            }
-        }
     }
 
     /// Notes that `node` should be `wanted`.

@@ -69,7 +69,6 @@ impl DataFile {
     pub fn interpret<T>(&self, read: impl FnOnce(&mut Form, &Node) -> T) -> Outcome<T> {
         let (mut sources, options) = (self.sources.borrow_mut(), Options::default());
         let mut form = Form { context: Context::new(&mut sources, &options) };
-        form.refuse_split_numbers(&self.root);
         let result = read(&mut form, &self.root);
         let mut errors = self.root.repeated_keys(&[]);
         errors.extend(form.context.diagnostics.into_iter().filter(Diagnostic::is_error));

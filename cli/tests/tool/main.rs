@@ -6,6 +6,7 @@ mod check;
 mod eval;
 mod lsp;
 mod manual;
+mod ordinary;
 mod plugin;
 mod query;
 mod reports;

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use behavior_runtime::program::{Catalog, Need, NeedKind, Origin};
 use behavior_runtime::{Program, Text};
 
-use crate::diagnostic::codes;
+use crate::diagnostic::{codes, name_typing_slip};
 use crate::{Compilation, Diagnostic, Index, Language, Options, SourceFile, Sources, Span};
 
 /// Keeps the search for a parameter's name short.
@@ -113,6 +113,9 @@ impl<'a> Context<'a> {
             key(left).cmp(&key(right)).then_with(|| left.message.cmp(&right.message))
         });
         self.diagnostics.dedup_by(|left, right| left.span == right.span && left.message == right.message);
+        for diagnostic in &mut self.diagnostics {
+            name_typing_slip(diagnostic, sources[diagnostic.span.file].text());
+        }
         let usable = !self.options.syntax_only && !self.diagnostics.iter().any(Diagnostic::is_error);
         Compilation {
             program: usable.then_some(self.program),

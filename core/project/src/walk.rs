@@ -68,8 +68,10 @@ impl Walk<'_> {
     }
 
     fn offer(&mut self, file: PathBuf, real_file: PathBuf) {
-        let is_wanted = file.file_name().is_some_and(|name| (self.wanted)(&name.to_string_lossy()));
-        if is_wanted && self.seen.insert(real_file) {
+        let is_wanted =
+            |path: &Path| path.file_name().is_some_and(|name| (self.wanted)(&name.to_string_lossy()));
+        // A link that is named like a source could lead to any file, whose lines diagnostics would then quote.
+        if is_wanted(&file) && is_wanted(&real_file) && self.seen.insert(real_file) {
             self.files.push(file);
         }
     }

@@ -109,6 +109,7 @@ fn links_are_followed_once_and_never_in_circles() {
         ("itself.sb", "itself.sb"),
         ("dangling.sb", "gone"),
         ("library", "../shared"),
+        ("disguised.sb", "../notes.txt"),
         (".notes.yml", "../notes.txt"),
     ];
     for (link, target) in links {

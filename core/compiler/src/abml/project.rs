@@ -130,7 +130,9 @@ impl Project {
             let levels = from.name().matches('/').count() + LEVELS_ABOVE_ROOT;
             (0..=levels).find_map(|level| {
                 let stem = path::beside(from.name(), &format!("{}{reference}", "../".repeat(level)));
-                endings.iter().find_map(|ending| cx.sources.find(&format!("{stem}{ending}")))
+                let mut spellings =
+                    endings.iter().flat_map(|ending| [ending.to_string(), ending.to_uppercase()]);
+                spellings.find_map(|ending| cx.sources.find(&format!("{stem}{ending}")))
             })
         });
         found.clone()
@@ -206,5 +208,7 @@ pub fn parse(cx: &mut Context, file: &SourceFile) -> Option<Node> {
 
 /// A file's name without the ending that makes it ABML.
 pub fn without_ending(name: &str) -> &str {
-    [".abml.yaml"].iter().chain(&ENDINGS).find_map(|ending| name.strip_suffix(ending)).unwrap_or(name)
+    let lower_case = name.to_ascii_lowercase();
+    let stem = [".abml.yaml"].iter().chain(&ENDINGS).find_map(|ending| lower_case.strip_suffix(ending));
+    stem.map_or(name, |stem| &name[..stem.len()])
 }

@@ -1,5 +1,10 @@
 //! Guesses at what the author meant.
 
+use crate::Diagnostic;
+
+/// The help for a number such as `0,5`.
+pub const DECIMAL_COMMA: &str = "this looks like a decimal comma; write a point";
+
 /// Looking further would make a project with many unknown names cost quadratic time.
 const MOST_CANDIDATES: usize = 2000;
 const LONGEST_NAME: usize = 100;
@@ -11,14 +16,50 @@ pub fn closest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) ->
     }
     let lower_case = name.to_lowercase();
     let most_edits = (name.chars().count() / 3).max(1);
-    candidates
-        .into_iter()
-        .take(MOST_CANDIDATES)
-        .filter(|candidate| *candidate != name && candidate.len().abs_diff(name.len()) <= most_edits)
-        .map(|candidate| (strsim::osa_distance(&lower_case, &candidate.to_lowercase()), candidate))
-        .filter(|(edits, _)| *edits <= most_edits)
-        .min()
-        .map(|(_, candidate)| candidate)
+    let (letters, mut best) = (letters_of(name), None);
+    for candidate in candidates.into_iter().take(MOST_CANDIDATES) {
+        if candidate == name || candidate.len().abs_diff(name.len()) > most_edits {
+            continue;
+        }
+        let beats_the_best = |edits| edits <= most_edits && best.is_none_or(|best| (edits, candidate) < best);
+        // An edit brings in at most one letter and takes out at most one, which rules out most candidates cheaply.
+        let theirs = letters_of(candidate);
+        if beats_the_best((letters & !theirs).count_ones().max((theirs & !letters).count_ones()) as usize) {
+            let edits = strsim::osa_distance(&lower_case, &candidate.to_lowercase());
+            if beats_the_best(edits) {
+                best = Some((edits, candidate));
+            }
+        }
+    }
+    best.map(|(_, candidate)| candidate)
+}
+
+/// A bit for each ASCII character in `name`, whatever its case.
+fn letters_of(name: &str) -> u128 {
+    name.bytes().filter(u8::is_ascii).fold(0, |letters, byte| letters | 1 << byte.to_ascii_lowercase())
+}
+
+/// Gives a diagnostic the help that any language would: it lies at a decimal comma, or at a short piece of
+/// `text` with a typographic character.
+pub(crate) fn name_typing_slip(diagnostic: &mut Diagnostic, text: &str) {
+    let (start, end) = (diagnostic.span.start as usize, diagnostic.span.end as usize);
+    let is_decimal_comma = |at: usize| {
+        matches!(
+            text.as_bytes().get(at.wrapping_sub(1)..at.saturating_add(2)),
+            Some([b'0'..=b'9', b',', b'0'..=b'9'])
+        )
+    };
+    let offender = text.get(start..end).filter(|it| it.len() <= LONGEST_NAME).unwrap_or_default();
+    let is_syntax = diagnostic.message.starts_with("expected");
+    let hint = if is_syntax && [start.wrapping_sub(1), start, end].into_iter().any(is_decimal_comma) {
+        Some(DECIMAL_COMMA)
+    } else {
+        offender.chars().filter(|it| diagnostic.message.contains(*it)).find_map(lookalike_hint)
+    };
+    if let Some(hint) = hint.filter(|hint| !diagnostic.full_message().contains(hint)) {
+        let help = diagnostic.help.take().map(|help| format!("{help}; ")).unwrap_or_default();
+        diagnostic.help = Some(help + hint);
+    }
 }
 
 /// Names the cause when `character` is one that word processors put in place of a plain one.

@@ -4,7 +4,8 @@ pub mod codes;
 mod hints;
 mod render;
 
-pub use hints::{closest, lookalike_hint};
+pub(crate) use hints::name_typing_slip;
+pub use hints::{DECIMAL_COMMA, closest, lookalike_hint};
 
 use crate::Span;
 

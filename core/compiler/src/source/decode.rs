@@ -11,7 +11,12 @@ pub(super) struct Decoded {
 
 pub(super) fn decode(bytes: &[u8]) -> Decoded {
     let (encoding, mark_length) = Encoding::for_bom(bytes).unwrap_or_else(|| (guess_unmarked(bytes), 0));
-    let bytes = &bytes[mark_length..];
+    let mut bytes = &bytes[mark_length..];
+    // A tool that adds a mark may not see the one that is there, and `copy /a` ends a file with Ctrl-Z.
+    if encoding == UTF_8 {
+        bytes = bytes.strip_prefix("\u{FEFF}".as_bytes()).unwrap_or(bytes);
+        bytes = bytes.strip_suffix(b"\x1A").unwrap_or(bytes);
+    }
     let (text, first_bad_byte) = if encoding == UTF_8 {
         decode_utf8(bytes)
     } else {

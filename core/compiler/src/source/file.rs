@@ -119,8 +119,7 @@ impl SourceFile {
                 limits.exceeded(Limit::SourceBytes),
             ));
         }
-        // XABSL allows any bytes in comments and strings, and its lexer refuses them elsewhere.
-        let at = self.first_bad_byte.filter(|_| self.language() != Some(Language::Xabsl))?;
+        let at = self.first_bad_byte?;
         let message = "this file is not valid Unicode; stray bytes were read as Windows-1252";
         Some(Diagnostic::warning(codes::ENCODING, self.span(at..at), message).help("save it as UTF-8"))
     }

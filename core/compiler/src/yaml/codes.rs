@@ -9,4 +9,5 @@ crate::diagnostic_codes! {
     COMPLEX_KEY = "YA006", "A key is a list or a map";
     SEVERAL_DOCUMENTS = "YA007", "A file holds more than one YAML document";
     CIRCULAR_ALIAS = "YA008", "An alias stands inside the node that it names";
+    SPLIT_NUMBER = "YA009", "A decimal comma splits a number in two entries of a map";
 }

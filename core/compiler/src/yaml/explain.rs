@@ -2,7 +2,9 @@
 
 use granit_parser::{ErrorKind, ScanError};
 
+use super::Entry;
 use super::{Scalar, codes};
+use crate::diagnostic::DECIMAL_COMMA;
 use crate::diagnostic::lookalike_hint;
 use crate::{Diagnostic, SourceFile, Span};
 
@@ -64,6 +66,22 @@ pub(super) fn check_key(key: &Scalar) -> Result<(), Box<Diagnostic>> {
         Some((_, rest)) if key.is_plain() && !rest.contains('}') => Err(needs_quotes(key.span()).into()),
         _ => check_spaces(key),
     }
+}
+
+/// Refuses `{size: 1,5}`, which YAML reads as `size: 1` and a key `5` with no value.
+pub(super) fn check_split_number(before: &Entry, after: &Entry) -> Result<(), Box<Diagnostic>> {
+    let is_digit = |character: char| character.is_ascii_digit();
+    let is_split = before.value.as_scalar().is_some_and(|it| it.is_plain() && it.text().ends_with(is_digit))
+        && before.value.span.end + 1 == after.key.span().start
+        && after.key.is_plain()
+        && after.name().starts_with(is_digit)
+        && after.value.is_null();
+    if !is_split {
+        return Ok(());
+    }
+    let message = "YAML reads this number as two entries of the map";
+    let span = before.value.span.to(after.key.span());
+    Err(Diagnostic::error(codes::SPLIT_NUMBER, span, message).help(DECIMAL_COMMA).into())
 }
 
 /// The error for a key that is no scalar, which is what YAML makes of `{{ name }}`.

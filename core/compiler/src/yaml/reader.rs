@@ -145,7 +145,11 @@ impl Reader<'_> {
                 return Err(explain::complex_key(self.file, key.span).into());
             };
             explain::check_key(&key)?;
-            entries.push(Entry { key, value });
+            let entry = Entry { key, value };
+            if let Some(before) = entries.last() {
+                explain::check_split_number(before, &entry)?;
+            }
+            entries.push(entry);
         }
         Ok(entries)
     }

@@ -5,9 +5,10 @@ use behavior_runtime::program::flow::Builtin;
 use behavior_runtime::program::{Expr, Expression};
 use behavior_runtime::{Text, Value};
 
-use super::parser::{DECIMAL_COMMA, Flavour, Surroundings};
+use super::parser::{Flavour, Surroundings};
 use super::{Names, build, codes, is_dynamic, literal, seconds};
 use crate::abml::template::{self, Purpose};
+use crate::diagnostic::DECIMAL_COMMA;
 use crate::yaml::{Kind, Node, Scalar};
 use crate::{Context, Diagnostic};
 

@@ -12,6 +12,7 @@ use behavior_runtime::{Limit, Text, Value};
 pub use super::lexer::word_length;
 use super::lexer::{Kind, Token, tokenize};
 use super::{Names, build, codes};
+use crate::diagnostic::DECIMAL_COMMA;
 use crate::diagnostic::codes::LIMIT;
 use crate::yaml::Scalar;
 use crate::{Context, Diagnostic, Span};
@@ -94,9 +95,6 @@ enum Operator {
     Contains,
     Arithmetic(Arithmetic),
 }
-
-/// The help for a number such as `0,5`.
-pub(super) const DECIMAL_COMMA: &str = "this looks like a decimal comma; write a point";
 
 /// The binding of `? :`. Only a filter binds more loosely.
 pub(super) const LOOSEST: u8 = 1;

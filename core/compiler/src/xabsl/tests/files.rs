@@ -77,5 +77,6 @@ fn comments_and_strings_may_hold_any_bytes() {
         "a.xabsl",
         b"// gr\xF6\xDFer\nnamespace a(\"\xB0\") { /* \xFF\x01 */ input angle [\xB1 90] \"\xB0\"; }",
     );
-    assert_problems(sources, &[]);
+    let found = crate::compile(&mut sources, &crate::Options::default()).diagnostics;
+    assert_eq!(found.iter().map(|it| (it.is_error(), it.code.id)).collect::<Vec<_>>(), [(false, "BH002")]);
 }

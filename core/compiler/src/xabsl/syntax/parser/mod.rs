@@ -15,7 +15,7 @@ use crate::SourceFile;
 const TOP_LEVEL: &[&str] = &["include", "option", "namespace", "agent"];
 
 pub(super) fn parse(source: &SourceFile, limits: &Limits) -> File {
-    if source.problems(limits).is_some() {
+    if source.problems(limits).is_some_and(|problem| problem.is_error()) {
         return File::default();
     }
     let lexed = lex(source);

@@ -60,7 +60,7 @@ impl Row {
 impl StringTable {
     /// Reads either format, which it tells apart by content, or gives all the errors.
     pub fn read(bytes: &[u8]) -> Result<Self, Vec<TableError>> {
-        let text = decode(bytes).map_err(|error| vec![error])?.replace("\r\n", "\n");
+        let text = decode(bytes).map_err(|error| vec![error])?.replace("\r\n", "\n").replace('\r', "\n");
         let (mut table, mut errors) = (Self::default(), Vec::new());
         let is_po = ["#", "msgid ", "msgctxt "].iter().any(|start| text.trim_start().starts_with(start));
         if is_po {
@@ -88,11 +88,27 @@ impl StringTable {
 /// UTF-8, or the UTF-16 that spreadsheets save as "Unicode text". A guess at others would garble the lines.
 fn decode(bytes: &[u8]) -> Result<String, TableError> {
     let refusal = |line| TableError::new(line, "this is not valid Unicode; save the file as UTF-8");
-    if let Some(units) = bytes.strip_prefix(b"\xFF\xFE") {
-        let units: Vec<_> = units.as_chunks().0.iter().map(|pair| u16::from_le_bytes(*pair)).collect();
+    if let Some((mark @ (b"\xFF\xFE" | b"\xFE\xFF"), units)) = bytes.split_first_chunk() {
+        let unit = if mark[0] == 0xFF { u16::from_le_bytes } else { u16::from_be_bytes };
+        let units: Vec<_> = units.as_chunks().0.iter().copied().map(unit).collect();
         return String::from_utf16(&units).map_err(|_| refusal(1));
     }
     let text = str::from_utf8(bytes)
         .map_err(|error| refusal(bytes[..error.valid_up_to()].split(|byte| *byte == b'\n').count()))?;
     Ok(text.trim_start_matches('\u{feff}').to_owned())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn any_line_ending_and_byte_order_gives_the_same_row() {
+        let text = "\u{FEFF}msgctxt \"hello\"\rmsgid \"Hi\"\r\nmsgstr \"Grüß dich\"";
+        let utf16 = |bytes: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(bytes).collect::<Vec<_>>();
+        for bytes in [text.into(), utf16(u16::to_le_bytes), utf16(u16::to_be_bytes)] {
+            let row = StringTable::read(&bytes).unwrap().rows.remove(0);
+            assert_eq!([row.id, row.translation], ["hello", "Grüß dich"]);
+        }
+    }
 }
