@@ -91,7 +91,7 @@ impl Output {
             Ok(value) if self.is_json() => self.json(&json!({"value": value})),
             Ok(value) => self.line(value),
             Err(failure) if self.is_json() => {
-                self.json(&json!({"error": failure.message()}));
+                self.json(&json!({"error": failure.placed_message()}));
                 return Err(Failure::SHOWN);
             }
             Err(failure) => return Err(failure),

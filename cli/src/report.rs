@@ -140,10 +140,14 @@ impl Failure {
         errors.map(|report| report.message.as_str()).collect::<Vec<_>>().join("\n")
     }
 
-    /// As [`Failure::message`], each with its file and line.
+    /// As [`Failure::message`], each with its file and line if it has them.
     pub fn placed_message(&self) -> String {
         let errors = self.reports.iter().filter(|report| report.is_error());
-        errors.map(|it| format!("{}:{}: {}", it.file, it.line, it.message)).collect::<Vec<_>>().join("\n")
+        let placed = |it: &Report| match it.file.as_str() {
+            "" => it.message.clone(),
+            file => format!("{file}:{}: {}", it.line, it.message),
+        };
+        errors.map(placed).collect::<Vec<_>>().join("\n")
     }
 
     fn and(mut self, other: Self) -> Self {

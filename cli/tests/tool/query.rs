@@ -68,7 +68,12 @@ fn scripts_get_stages_refusals_and_errors_as_lines() {
     ask("--actor ida --load camp camp:lot")
         .exits(1)
         .says("<query>:1:1: unknown scope `camp:lot`; did you mean");
-    ask("--actor ida --load camp/camp.scope actor").exits(1).says("unknown condition `camp:is-light`");
+    let refusal = ask("--actor ida --load camp/camp.scope actor").exits(1).json().remove(0);
+    let (place, cause) = refusal["error"].as_str().unwrap().split_once(": ").unwrap();
+    assert!(
+        place.contains("camp.scope:") && cause.starts_with("unknown condition `camp:is-light`"),
+        "{refusal}"
+    );
     ask("--actor ida").exits(2);
 }
 
