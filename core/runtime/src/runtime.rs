@@ -53,6 +53,7 @@ pub struct Runtime {
     pub(crate) registers: crate::vm::RegisterPool,
     pub(crate) translations: crate::flow::dialogue::Translations,
     pub(crate) planning_budget: crate::flow::PlanningBudget,
+    pub(crate) census: crate::flow::Census,
     /// The random draws of expressions that were evaluated for no agent.
     pub(crate) draws: Cell<u64>,
     pub(crate) crew: crate::machine::Crew,
@@ -95,6 +96,7 @@ impl Runtime {
             registers: Default::default(),
             translations: Default::default(),
             planning_budget: Default::default(),
+            census: Default::default(),
             draws: Cell::new(0),
             crew: Default::default(),
             stored_bytes: Cell::new(0),
@@ -132,6 +134,7 @@ impl Runtime {
         self.host_call(|| {
             self.begin_turns();
             self.tick_roster();
+            self.take_census_if_due();
         });
         self.clock.advance(Time::from_seconds(seconds), &self.program.week);
         drop(entry);
@@ -150,6 +153,7 @@ impl Runtime {
             self.begin_turns();
             agent.take_turn();
             agent.wake();
+            self.take_census_if_due();
         });
         Ok(())
     }

@@ -53,6 +53,19 @@ impl Drop for Descent<'_> {
 
 /// Making a value costs a step for every so many bytes, so that the step limit also bounds copying.
 const BYTES_PER_STEP: usize = 256;
+/// So does reading one, so that it also bounds searching and comparing.
+const BYTES_READ_PER_STEP: usize = 1024;
+
+/// The size of a text, list or map, without what its items hold.
+#[inline]
+fn own_bytes(value: &Value) -> Option<usize> {
+    match value {
+        Value::Text(text) => Some(text.len()),
+        Value::List(list) => Some(list.len() * size_of::<Value>()),
+        Value::Map(map) => Some(map.len() * size_of::<Value>()),
+        _ => None,
+    }
+}
 
 impl Runtime {
     /// Counts `steps` against the turn in progress. Anything that can loop must do so.
@@ -96,15 +109,29 @@ impl Runtime {
     /// Checks a value that was just made, and counts the work of making it.
     #[inline]
     pub(crate) fn check_new_value(&self, value: &Value) -> Result<(), Fault> {
-        let own_bytes = match value {
-            Value::Text(text) => text.len(),
-            Value::List(list) => list.len() * size_of::<Value>(),
-            Value::Map(map) => map.len() * size_of::<Value>(),
-            _ => return Ok(()),
-        };
+        let Some(bytes) = own_bytes(value) else { return Ok(()) };
         self.check_value(value)?;
         // What is shared was only fetched, as the member of a map is.
-        self.spend(if value.is_shared() { 0 } else { own_bytes / BYTES_PER_STEP })
+        if value.is_shared() { Ok(()) } else { self.spend_on_making(bytes) }
+    }
+
+    /// Counts the copy that changing `value` in place takes while it is shared.
+    #[inline]
+    pub(crate) fn spend_on_changing(&self, value: &Value) -> Result<(), Fault> {
+        self.spend_on_making(own_bytes(value).filter(|_| value.is_shared()).unwrap_or(size_of::<Value>()))
+    }
+
+    /// Counts the work and the memory of `bytes` that are new.
+    #[inline]
+    pub(crate) fn spend_on_making(&self, bytes: usize) -> Result<(), Fault> {
+        self.spend(bytes / BYTES_PER_STEP)?;
+        self.note_growth(bytes)
+    }
+
+    /// Counts the work of going through `bytes`.
+    #[inline]
+    pub(crate) fn spend_on_reading(&self, bytes: usize) -> Result<(), Fault> {
+        self.spend(bytes / BYTES_READ_PER_STEP)
     }
 
     /// Counts that something stored grows from `old` to `new` bytes, against the memory limit.

@@ -5,8 +5,12 @@ use std::cell::Cell;
 use serde::{Deserialize, Serialize};
 
 use super::Agent;
+use crate::program::Origin;
 use crate::record::{AgentOrder, Order};
 use crate::{Error, Fault, Limit, Runtime, Text, Time, Value};
+
+/// Publishing costs a step for every so many agents that hear it.
+const RECEIVERS_PER_STEP: usize = 16;
 
 /// An event that an agent receives.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -19,7 +23,7 @@ pub struct Message {
 
 impl Message {
     fn weight(&self) -> usize {
-        size_of::<Queued>() + self.data.weight()
+        size_of::<Queued>() + self.name.len() + self.data.weight()
     }
 }
 
@@ -57,6 +61,23 @@ impl Agent<'_> {
     /// Posts an event from a behavior, to arrive on the first later tick on which `delay` has passed.
     pub(crate) fn post_from_agent(self, message: Message, delay: Time) -> Result<(), Fault> {
         self.enqueue(message, false, delay)
+    }
+
+    /// Posts an event from the behavior at `origin` to every agent. Another agent that has no room for it gets
+    /// the error itself, or one flooded agent would stop all who publish.
+    pub(crate) fn publish(self, message: &Message, origin: &Origin) -> Result<(), Fault> {
+        let (runtime, mut result, mut receivers) = (self.runtime, Ok(()), 0);
+        runtime.check_value(&message.data)?;
+        for receiver in runtime.listeners() {
+            receivers += 1;
+            match receiver.enqueue(message.clone(), false, Time::ZERO) {
+                Err(fault) if receiver.id() != self.id() => {
+                    runtime.report_once(receiver.id(), fault.at(origin))
+                }
+                outcome => result = result.and(outcome),
+            }
+        }
+        result.and(runtime.spend(receivers / RECEIVERS_PER_STEP))
     }
 
     /// Appends this turn's events to `messages`: those from agents, then the host's.
@@ -125,24 +146,17 @@ impl Runtime {
     /// Posts an event to every agent. One whose queue is full misses it, and the first such is the error.
     pub fn broadcast(&self, message: &Message) -> Result<(), Error> {
         self.record(|| Order::Broadcast(message.clone()));
-        Ok(self.post_to_all(message, true)?)
-    }
-
-    /// As [`Runtime::broadcast`], from the host or from a behavior.
-    pub(crate) fn post_to_all(&self, message: &Message, from_host: bool) -> Result<(), Fault> {
         self.check_value(&message.data)?;
         let mut result = Ok(());
-        for group in
-            self.population.groups.iter().filter(|it| it.root.get().is_some_and(|root| root.listens()))
-        {
-            for row in group.alive.ones() {
-                result = result.and(Agent { runtime: self, group, row }.enqueue(
-                    message.clone(),
-                    from_host,
-                    Time::ZERO,
-                ));
-            }
+        for agent in self.listeners() {
+            result = result.and(agent.enqueue(message.clone(), true, Time::ZERO));
         }
-        result
+        Ok(result?)
+    }
+
+    fn listeners(&self) -> impl Iterator<Item = Agent<'_>> {
+        let groups =
+            self.population.groups.iter().filter(|it| it.root.get().is_some_and(|root| root.listens()));
+        groups.flat_map(move |group| group.alive.ones().map(move |row| Agent { runtime: self, group, row }))
     }
 }

@@ -4,6 +4,7 @@
 //! at rest. `run` carries one run forward until it blocks, and `turn` puts an agent's runs in order.
 
 pub(crate) mod ambient;
+mod census;
 mod compile;
 mod control;
 pub mod dialogue;
@@ -16,6 +17,7 @@ mod save;
 mod state;
 mod turn;
 
+pub(crate) use census::Census;
 pub use control::{LayerOptions, LayerStatus, PlanStatus};
 pub(crate) use executor::executor;
 pub(crate) use save::FlowImage;

@@ -1,6 +1,7 @@
 //! Variables: each agent's own, the world's, and the inputs that the host binds in their place.
 
 mod access;
+mod computed_name;
 mod variable;
 mod world;
 

@@ -27,6 +27,7 @@ impl Dialect {
         if let Some(value) = plain_arithmetic(operator, left, right).filter(|_| self.is_plain(operator)) {
             return Ok(value);
         }
+        context.runtime.spend_on_reading(bytes_read(left, right))?;
         let value = match self {
             Self::Story => story::ops::arithmetic(operator, left, right, context),
             Self::Flow => flow::ops::arithmetic(operator, left, right, context),
@@ -63,6 +64,15 @@ impl Dialect {
             Self::Option => option::ops::compare(operator, left, right),
             Self::Logic => scope::ops::compare(operator, left, right),
         }
+    }
+}
+
+/// How much of two operands an operator may have to go through. A text may be read as a number.
+pub(super) fn bytes_read(left: &Value, right: &Value) -> usize {
+    match (left, right) {
+        (Value::Text(text), Value::Int(_) | Value::Float(_))
+        | (Value::Int(_) | Value::Float(_), Value::Text(text)) => text.len(),
+        _ => left.weight().min(right.weight()),
     }
 }
 

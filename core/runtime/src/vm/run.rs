@@ -3,6 +3,7 @@
 use std::mem::take;
 
 use super::code::{Entry, Instruction, Register};
+use super::dialect::bytes_read;
 use super::{Context, Operands, Script};
 use crate::program::Dialect;
 use crate::{Arguments, Fault, Value};
@@ -77,6 +78,9 @@ impl Script {
                 }
                 Instruction::Compare { to, dialect, operator, left, right } => {
                     let (left, right) = (left.read(registers, constants), right.read(registers, constants));
+                    if left.weight() | right.weight() != 0 {
+                        context.runtime.spend_on_reading(bytes_read(left, right))?;
+                    }
                     (to, dialect.compare(*operator, left, right)?.into())
                 }
                 Instruction::IsWord { to, subject, word, then } => {

@@ -3,7 +3,7 @@
 use behavior_runtime::*;
 
 use super::{documents, event, only_agent};
-use crate::support::Stage;
+use crate::support::{NOTHING, Stage};
 
 /// The first error in the first tick of the document `a`, to which `events` events are posted.
 fn first_error(body: &'static str, events: usize) -> String {
@@ -38,11 +38,111 @@ fn each_runaway_names_its_limit_and_its_place() {
             "flows: {start: [{repeat: {times: 999, do: [{set: {variable: x.y, value: '${x}'}}]}}]}",
             "nesting limit",
         ),
+        (
+            "flows: {start: [{call: {flow: f, args: {n: 0}}}], f: {actions: [{call: f}, {call: f}], on_error: [{set: _error_handled = true}]}}",
+            "step limit",
+        ),
     ];
     for (body, limit) in runaways {
         let error = first_error(body, 0);
         assert!(error.starts_with("error a.yml:") && error.contains(limit), "{body}: {error}");
     }
+}
+
+/// Actions that make `s` a text of 64 KiB, and `l` a list that weighs half as much.
+const BULK: &str = "{set: \"s = '0'\"}, {repeat: {times: 16, do: [{set: s = s + s}]}}, \
+    {set: \"l = split((s | truncate: 2000), '')\"}";
+
+/// The errors of 40 ticks, in which `hog` does `actions` and a second agent must act on each.
+fn errors_beside_a_bystander(limits: Limits, actions: &str, more_flows: &str) -> Vec<String> {
+    let hog = format!("flows: {{start: [{BULK}, {actions}], {more_flows}}}");
+    let bystander = "flows: {main: [{set: \"t = 'tick ' + tick_count\"}, Quick]}";
+    let stage = Stage::of(
+        documents(&[("hog", &hog), ("bystander", bystander)]),
+        Config { limits, ..Config::default() },
+    );
+    stage.spawn("hog");
+    stage.spawn("bystander");
+    let lines: Vec<_> = (0..40).flat_map(|_| stage.tick()).collect();
+    assert_eq!(lines.iter().filter(|line| *line == "start Quick").count(), 40, "{lines:?}");
+    lines.into_iter().filter(|line| line.starts_with("error")).collect()
+}
+
+#[track_caller]
+fn assert_stops_the_hog(errors: &[String], limit: &str) {
+    assert!(
+        matches!(errors, [error] if error.starts_with("error hog.yml:3:") && error.contains(limit)),
+        "{errors:?}"
+    );
+}
+
+#[test]
+fn whatever_a_run_keeps_counts_towards_the_memory_limit() {
+    let limits = Limits { memory_bytes: 1 << 20, ..Limits::default() };
+    let hoards = [
+        "{local: t = s + i}, {wait: 1s}, {call: hoard}",
+        "{wait: 1s}, {call: {flow: hoard, args: {t: '${s + i}'}}}",
+        "{emit: {signal: 'n${i}', payload: '${s + i}'}}, {wait: 1s}, {goto: hoard}",
+        "{parallel: [{hold: {what: '${s + i}', await: completion}}, [{local: t = s + i}, {wait: 1s}, {call: hoard}]]}",
+        "{global: {variable: '${s}${i}', value: 1}}, {wait: 1s}, {goto: hoard}",
+        "{schedule_event: {event_type: '${s + i}', delay_seconds: 99}}, {wait: 1s}, {goto: hoard}",
+    ];
+    for hoard in hoards {
+        let flow = format!("hoard: [{{global: i = i + 1}}, {hoard}]");
+        assert_stops_the_hog(&errors_beside_a_bystander(limits, "{goto: hoard}", &flow), "memory limit");
+    }
+    let sharing = "hoard: [{local: t = s}, {set: u = s + 1}, {wait: 1s}, {call: hoard}]";
+    assert_eq!(errors_beside_a_bystander(limits, "{goto: hoard}", sharing), NOTHING);
+}
+
+#[test]
+fn work_on_large_values_counts_towards_the_step_limit() {
+    let limits = Limits { steps: 10_000, ..Limits::default() };
+    let passes = |work: &str| format!("{{repeat: {{times: 500, do: [{work}]}}}}");
+    let costly = [
+        "{set: x = s < s}",
+        "{set: x = l == l}",
+        "{set: x = s * 1}",
+        "{set: x = l}, {state_update: {path: x, operation: append, value: 1}}",
+        "{set: x = l}, {set: {variable: x.0, value: 1}}",
+        "{log: '${l}'}",
+    ];
+    for work in costly {
+        assert_stops_the_hog(&errors_beside_a_bystander(limits, &passes(work), ""), "step limit");
+    }
+    let cheap = "{set: x = l == null}, {state_update: {path: l, operation: append, value: 1}}";
+    assert_eq!(errors_beside_a_bystander(limits, &passes(cheap), ""), NOTHING);
+}
+
+#[test]
+fn a_run_has_room_for_2048_locals() {
+    let locals = |count: usize| {
+        let make = "{increment: i}, {local: {variable: 'v${i}', value: 1}}";
+        errors_beside_a_bystander(
+            Limits::default(),
+            &format!("{{repeat: {{times: {count}, do: [{make}]}}}}"),
+            "",
+        )
+    };
+    assert_eq!(locals(2048), NOTHING);
+    assert_stops_the_hog(&locals(2049), "local variable limit");
+}
+
+#[test]
+fn a_full_queue_does_not_stop_those_who_publish() {
+    let bodies =
+        [("crier", "flows: {main: [{publish: {topic: news}}, Quick]}"), ("deaf", "flows: {on_news: []}")];
+    let limits = Limits { queued_events: 4, ..Limits::default() };
+    let stage = Stage::of(documents(&bodies), Config { limits, ..Config::default() });
+    stage.spawn("crier");
+    stage.spawn("deaf").set_paused(true);
+    (0..4).for_each(|_| assert_eq!(stage.tick(), ["start Quick"]));
+    let lines = stage.tick();
+    assert!(
+        lines[0].starts_with("error crier.yml:3:") && lines[0].contains("event queue limit"),
+        "{lines:?}"
+    );
+    assert_eq!(lines[1..], ["start Quick"]);
 }
 
 #[test]

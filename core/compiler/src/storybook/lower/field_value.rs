@@ -120,7 +120,10 @@ impl<'a> Lowering<'a, '_> {
     }
 
     fn override_of(&mut self, path: &Path, operations: &'a [Operation], site: Site) -> FieldValue<'a> {
-        let Some(template) = self.resolve(path, Kind::Template).filter(|_| !self.has_overgrown) else {
+        let template = self.resolve(path, Kind::Template).filter(|_| !self.has_overgrown);
+        let Some(template) =
+            template.filter(|id| self.may_inherit(self.lowered[*id].record.fields.len(), path.span()))
+        else {
             return FieldValue::Object(Rc::default());
         };
         let mut record = self.lowered[template].record.clone();

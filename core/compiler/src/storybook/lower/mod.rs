@@ -63,6 +63,9 @@ struct Lowered<'a> {
     comparisons: Vec<kinds::Compared<'a>>,
 }
 
+/// Heirs copy their bases, so many heirs of a large one would take memory out of all proportion to the sources.
+const INHERITED_PER_NODE: usize = 2;
+
 struct Lowering<'a, 'c> {
     names: &'a Names<'a>,
     context: &'a mut Context<'c>,
@@ -79,6 +82,8 @@ struct Lowering<'a, 'c> {
     dependencies: Vec<computed::Dependency>,
     /// Whether a value has passed the limit on depth or nodes.
     has_overgrown: bool,
+    /// The fields and blocks that heirs have taken from their bases.
+    inherited: usize,
 }
 
 impl<'a, 'c> Lowering<'a, 'c> {
@@ -99,6 +104,7 @@ impl<'a, 'c> Lowering<'a, 'c> {
             view_fields: HashSet::new(),
             dependencies: Vec::new(),
             has_overgrown: false,
+            inherited: 0,
         }
     }
 
@@ -197,10 +203,27 @@ impl<'a, 'c> Lowering<'a, 'c> {
         if !self.is_within_limits(generation, 0, path.span()) {
             return None;
         }
+        let copies = self.lowered[base].record.fields.len() + self.lowered[base].schedule.len();
+        if !self.may_inherit(copies, path.span()) {
+            return None;
+        }
         let heir = self.in_hand();
         heir.generation = heir.generation.max(generation);
         heir.bases.push(base);
         Some(base)
+    }
+
+    /// Counts `copies` against what a whole project may inherit, and reports the first to pass that.
+    fn may_inherit(&mut self, copies: usize, span: Span) -> bool {
+        let most = self.context.options.limits.nodes.saturating_mul(INHERITED_PER_NODE);
+        let before = self.inherited;
+        self.inherited += copies;
+        if before <= most && self.inherited > most {
+            let message =
+                format!("node limit exceeded: more than {most} inherited fields and blocks in a project");
+            self.error(crate::diagnostic::codes::LIMIT, span, message);
+        }
+        self.inherited <= most
     }
 
     /// Reports each of `names` that repeats an earlier one.

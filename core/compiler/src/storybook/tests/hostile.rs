@@ -56,6 +56,26 @@ fn includes_that_double_pass_the_node_limit() {
 }
 
 #[test]
+fn a_project_inherits_at_most_twice_the_node_limit() {
+    let errors = |heirs: usize, heir: &str| {
+        let heirs: String = (0..heirs).map(|n| format!("template U{n} {{ {heir} }}\n")).collect();
+        let mut sources = crate::Sources::default();
+        sources.add("a.sb", format!("template T {{ a: 1, b: 2, c: 3, d: 4 }}\n{heirs}").as_bytes());
+        let limits = behavior_runtime::Limits { nodes: 20, ..Default::default() };
+        let found =
+            crate::compile(&mut sources, &crate::Options { limits, ..Default::default() }).diagnostics;
+        found.into_iter().map(|it| it.message).collect::<Vec<_>>()
+    };
+    for heir in ["include T", "t: T with {}"] {
+        assert_eq!(errors(10, heir), [""; 0]);
+        assert_eq!(
+            errors(30, heir),
+            ["node limit exceeded: more than 40 inherited fields and blocks in a project"]
+        );
+    }
+}
+
+#[test]
 fn a_long_chain_of_or_is_not_deep() {
     assert_eq!(report(&format!("behavior B {{ if(a{}) }}", " or a".repeat(1000))), [""; 0]);
 }

@@ -169,8 +169,13 @@ impl Formula {
         self.value(scene, locals).or_else(|fault| if fault.is_limit() { Err(fault) } else { Ok(Value::Null) })
     }
 
+    /// The value as text.
     pub fn text(&self, scene: &Scene, locals: &[Local]) -> Result<Text, Fault> {
-        self.value(scene, locals).map(spelling)
+        let value = self.value(scene, locals)?;
+        if let Value::List(_) | Value::Map(_) = value {
+            scene.agent.runtime.spend_on_making(value.weight())?;
+        }
+        Ok(spelling(value))
     }
 
     /// The value as a number; `None` for null.

@@ -18,9 +18,6 @@ use crate::program::flow::{Builtin, FlowOp};
 use crate::vm::{Context, Operands};
 use crate::{Fault, Value};
 
-/// Reading costs a step for every so many bytes, so that the step limit also bounds work on large values.
-const BYTES_READ_PER_STEP: usize = 1024;
-
 /// Whether an agent that has carried out `op` may sleep.
 pub(crate) fn is_pure(op: &FlowOp) -> bool {
     !matches!(op, FlowOp::Line { .. } | FlowOp::Builtin(Builtin::Random | Builtin::Now | Builtin::Date))
@@ -30,7 +27,7 @@ pub(crate) fn is_pure(op: &FlowOp) -> bool {
 #[inline]
 pub(crate) fn apply(op: &FlowOp, operands: Operands, context: &Context) -> Result<Value, Fault> {
     let runtime = context.runtime;
-    runtime.spend(bytes_read(op, operands) / BYTES_READ_PER_STEP)?;
+    runtime.spend_on_reading(bytes_read(op, operands))?;
     match op {
         FlowOp::Ambient(ambient) => super::ambient::apply(*ambient, operands, context),
         FlowOp::Member(name, access) => collections::member(&operands[0], name, *access),

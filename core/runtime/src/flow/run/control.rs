@@ -1,5 +1,6 @@
 //! Going from flow to flow: `call`, `return`, `goto` and `branch`.
 
+use super::variables::check_locals;
 use super::{Ending, Next, Outcome};
 use crate::flow::compile::{Destination, Pc, Prefer, RoutineId, Transfer, TransferArguments};
 use crate::flow::state::{Frame, Local, Run, Strand, Wait};
@@ -154,6 +155,8 @@ impl Turn<'_> {
                     value: value.clone(),
                     depth,
                 }));
+                scene.agent.runtime.spend(prepared.len())?;
+                check_locals(prepared, scene.agent).and(check_locals(&strand.locals, scene.agent))?;
                 map
             }
         };

@@ -6,6 +6,9 @@ use crate::flow::state::{Frame, Handling, Level, Local, Run, Strand, Wait};
 use crate::flow::turn::Turn;
 use crate::{Fault, Map, Text, Value};
 
+/// An error takes about as long as this many other actions.
+const STEPS_PER_ERROR: usize = 32;
+
 impl Turn<'_> {
     /// Hands `fault`, which arose at the strand's instruction, to the nearest handler.
     #[cold]
@@ -16,6 +19,8 @@ impl Turn<'_> {
         if fault.is_limit() {
             return Next::End(Ending::Failed(fault));
         }
+        // The next instruction finds it if this passes the limit.
+        _ = self.scene.agent.runtime.spend(STEPS_PER_ERROR);
         run.strand.cancel_wait(self.scene.agent);
         let Some((level, failed, handler)) = self.unwind_to_handler(&mut run.strand) else {
             return Next::End(Ending::Failed(fault));

@@ -69,6 +69,9 @@ impl Turn<'_> {
                 "`parallel` limit exceeded: more than {MOST_NESTED_FORKS} nested"
             )));
         }
+        if let Op::Fork(starts) = self.unit.op(strand.at) {
+            self.scene.agent.runtime.note_growth(starts.len() * size_of::<Strand>())?;
+        }
         strand.frames.push(Frame::Fork(Fork { at: strand.at, ..Fork::default() }));
         Ok(self.next_branch(strand))
     }

@@ -27,7 +27,7 @@ impl<'a> Turn<'a> {
             topic: message.name.clone(),
             payload: message.data.clone(),
         });
-        agent.runtime.post_to_all(&message, false)?;
+        agent.publish(&message, &self.unit.site(strand.at).origin)?;
         strand.at += 1;
         Ok(Next::Spoke)
     }

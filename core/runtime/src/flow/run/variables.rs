@@ -10,6 +10,18 @@ use crate::variables::Variable;
 use crate::vm::Context;
 use crate::{Agent, Fault, Limit, List, Map, Text, Value};
 
+/// Locals are found by searching, so their number bounds the cost of a step.
+const MOST_LOCALS: usize = 2048;
+
+/// Checks the locals of a strand that has just got more.
+#[inline]
+pub(super) fn check_locals(locals: &[Local], agent: Agent) -> Result<(), Fault> {
+    if locals.len() > MOST_LOCALS {
+        return Err(Fault::limit(format!("local variable limit exceeded: more than {MOST_LOCALS} in a run")));
+    }
+    agent.runtime.spend_on_reading(size_of_val(locals))
+}
+
 /// A change to a variable, or to a member of it.
 struct Edit<'a> {
     members: &'a [Text],
@@ -48,7 +60,7 @@ impl Turn<'_> {
                 let parts: Vec<_> = path.split('.').map(Text::from).collect();
                 let (name, members) = (&parts[0], &parts[1..]);
                 let is_declared = *name == "working_memory";
-                let variable = agent.group.variable(agent.runtime, name);
+                let variable = agent.variable_by_computed_name(name, reach != Reach::Local)?;
                 self.store(run, name, &variable, is_declared, reach, Edit { members, change, operand })
             }
         }
@@ -100,7 +112,7 @@ impl Turn<'_> {
         };
         edit.on_value(&mut value, agent)?;
         *strand.declare(name, depth) = value;
-        Ok(())
+        check_locals(&strand.locals, agent)
     }
 }
 
@@ -131,7 +143,7 @@ impl Edit<'_> {
     #[cold]
     fn on_namespace(self, namespace: &str, agent: Agent) -> Result<(), Fault> {
         let Some((name, members)) = self.members.split_first() else { return Ok(()) };
-        let (variable, edit) = (agent.group.variable(agent.runtime, name), Edit { members, ..self });
+        let (variable, edit) = (agent.variable_by_computed_name(name, true)?, Edit { members, ..self });
         if namespace != "world" {
             return edit.on_variable(&variable, agent);
         }
@@ -157,8 +169,11 @@ impl Edit<'_> {
         let operator = match (self.change, &mut *value) {
             (Change::Add, _) => Arithmetic::Add,
             (Change::Subtract, _) => Arithmetic::Subtract,
-            (Change::Append, Value::List(list)) => {
-                list.push(self.operand);
+            (Change::Append, Value::List(_)) => {
+                agent.runtime.spend_on_changing(value)?;
+                if let Value::List(list) = value {
+                    list.push(self.operand);
+                }
                 return Ok(());
             }
             (Change::Append, Value::Null) => {
@@ -180,6 +195,7 @@ impl Edit<'_> {
         if value.is_null() {
             *value = Map::default().into();
         }
+        agent.runtime.spend_on_changing(value)?;
         let kind = value.kind();
         let result = match value {
             Value::Map(map) => Some(map.update(key, |member| self.apply(member, agent))),

@@ -38,6 +38,11 @@ impl Turn<'_> {
             if self.has_moved {
                 self.scene.agent.stay_awake();
             }
+            // Each channel that is blocked may have looked through all signals.
+            let looks = self.layer.runs.len() * self.layer.signals.len().max(1);
+            if let Err(fault) = self.scene.agent.runtime.spend_on_reading(looks) {
+                return self.end_cutscene(Ending::Failed(self.at_first_channel(fault)));
+            }
         }
         if self.layer.channels().next().is_none() {
             self.end_cutscene(Ending::Left);
@@ -102,7 +107,10 @@ impl Turn<'_> {
             format!("`{}` waits {}", self.unit.routine(channel.began_in).name, self.awaited(&channel.strand))
         };
         let waits: Vec<_> = self.layer.channels().map(describe).collect();
-        let fault = Fault::new(format!("deadlock: {}", waits.join("; ")));
+        self.at_first_channel(Fault::new(format!("deadlock: {}", waits.join("; "))))
+    }
+
+    fn at_first_channel(&self, fault: Fault) -> Fault {
         self.layer
             .channels()
             .take(1)

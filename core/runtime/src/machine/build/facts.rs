@@ -6,6 +6,8 @@ use crate::machine::{Graph, NO, Op, StepId, UNKNOWN, YES};
 
 /// Older facts are forgotten, which keeps the pass linear.
 const MOST_FACTS: usize = 12;
+/// So does leading an exit past no more tests than this.
+const MOST_SKIPS: usize = 32;
 
 /// A test, and how it came out.
 type Fact = (Op, bool);
@@ -27,7 +29,9 @@ pub(super) fn skip_known_tests(graph: &mut Graph) {
                 facts.push((step.op, exit == YES));
                 facts.drain(..facts.len().saturating_sub(MOST_FACTS));
             }
-            while let Some(test) = graph.steps.get(next as usize).filter(|_| next as usize > id)
+            let mut skips = 0..MOST_SKIPS;
+            while skips.next().is_some()
+                && let Some(test) = graph.steps.get(next as usize).filter(|_| next as usize > id)
                 && let Some(answer) = facts.iter().find_map(|fact| implied(*fact, test.op))
                 && test.exits[usize::from(answer)] > next
             {
