@@ -30,7 +30,7 @@ BEHAVIOR_TEST(TheNodeStartsUpdatesAndCancels)
 	const auto Category = IGameplayDebugger::Get().Categories.at(u"Behavior").Execute();
 	Category->CollectData(nullptr, nullptr);
 	Category->CollectData(nullptr, Rover->GetOwner());
-	TestTrue(TEXT("the debugger has the path"), Category->Text.Contains(TEXT("option:   go_to/near\n")));
+	TestTrue(TEXT("the debugger has the path"), Category->Text.Contains(TEXT("  state near\n")));
 	TestTrue(TEXT("and the action"), Category->Text.Contains(TEXT("action: drive ()\n")));
 
 	Rover->GetOwner()->Destroy();

@@ -65,7 +65,10 @@ TEST(abml_plans) {
     for (const bhv::Fact& fact : bhv::inspect(camper)) {
         note(std::string(fact.topic) + " " + fact.text);
     }
-    CHECK_LOG("agent camper; action buy {}; layer camper: buy_coal; plan warm: buy_coal kindle; variable coins = 6");
+    for (const char* part : {"agent camper; action buy {}; at ", "flow buy_coal",
+                             "layer camper: buy_coal; plan warm: buy_coal kindle; variable coins = 6"}) {
+        CHECK(notes.find(part) != std::string::npos);
+    }
 }
 
 TEST(abml_translations) {

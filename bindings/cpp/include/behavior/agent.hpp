@@ -57,6 +57,18 @@ struct RunningAction {
     CallKind kind = static_cast<CallKind>(raw.kind);
 };
 
+/// A node, a state, a flow or an action at which an agent is, or what holds such.
+struct Place {
+    bhv_place raw;
+    std::string_view id = view(raw.id);
+    /// Its keyword, such as "choose" or "flow".
+    std::string_view kind = view(raw.kind);
+    std::string_view name = view(raw.name);
+    std::string_view file = view(raw.file);
+    uint32_t line = raw.line;
+    uint32_t depth = raw.depth;
+};
+
 /// One run of an XABSL option in an agent's last turn.
 struct ActiveOption {
     bhv_active_option raw;
@@ -114,6 +126,9 @@ public:
     }
     /// Starts each running action again with its ticket, for a host that has just restored.
     Status restart_actions() const { return call(api.bhv_agent_restart_actions, id_); }
+
+    /// Where it is, in any language: each place after the one that holds it.
+    Result<Array<Place>> places() const { return fetch<Array<Place>>(api.bhv_agent_places, id_); }
 
     /// ABML: its flows, cutscenes, plans and layers.
     Flows flows() const { return {id_, runtime()}; }

@@ -7,7 +7,7 @@ namespace bhv {
 
 /// One line about an agent.
 struct Fact {
-    /// "agent", "action", "option", "layer", "plan" or "variable".
+    /// "agent", "action", "at", "layer", "plan" or "variable".
     std::string_view topic;
     std::string text;
 };
@@ -45,9 +45,9 @@ inline std::vector<Fact> inspect(Agent agent) {
     for (const RunningAction action : agent.running_actions().value_or({})) {
         facts.push_back({"action", join({action.name, " ", json(action.arguments)})});
     }
-    for (const ActiveOption option : agent.activation_path().value_or({})) {
-        facts.push_back(
-            {"option", join({std::string(size_t{2} * option.depth, ' '), option.option, "/", option.state})});
+    for (const Place place : agent.places().value_or({})) {
+        const std::string indent(size_t{2} * place.depth, ' ');
+        facts.push_back({"at", join({indent, place.kind, place.name.empty() ? "" : " ", place.name})});
     }
     for (const Layer layer : agent.flows().layers().value_or({})) {
         facts.push_back(
