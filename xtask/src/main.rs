@@ -44,6 +44,12 @@ enum Task {
     Windows(commands::windows::Args),
     /// Measure the library beside hand-written C and LuaJIT
     Bench(commands::bench::Args),
+    /// Write docs/diagnostics.md from the declarations of the codes
+    Diagnostics,
+    /// Search for inputs that crash or hang the parsers, the loaders or the C API
+    Fuzz(commands::fuzz::Args),
+    /// Play the village for a long time, and check that memory stays flat
+    Soak(commands::soak::Args),
 }
 
 fn main() -> anyhow::Result<()> {
@@ -58,6 +64,9 @@ fn main() -> anyhow::Result<()> {
         Task::Dist(args) => commands::dist::run(&args),
         Task::DistCheck(args) => commands::dist_check::run(&args),
         Task::Windows(args) => commands::windows::run(&args),
+        Task::Diagnostics => commands::diagnostics::run(),
+        Task::Fuzz(args) => commands::fuzz::run(&args),
+        Task::Soak(args) => commands::soak::run(&args),
         Task::Header => commands::header::run(),
         Task::Fixtures(args) => commands::fixtures::run(&args),
         Task::Lint => commands::lint::run(),
