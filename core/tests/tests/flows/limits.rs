@@ -106,6 +106,8 @@ fn work_on_large_values_counts_towards_the_step_limit() {
         "{set: x = l}, {state_update: {path: x, operation: append, value: 1}}",
         "{set: x = l}, {set: {variable: x.0, value: 1}}",
         "{log: '${l}'}",
+        "{switch: {value: '${l}', cases: {a: []}}}",
+        "{carry: {load: '${l}'}}",
     ];
     for work in costly {
         assert_stops_the_hog(&errors_beside_a_bystander(limits, &passes(work), ""), "step limit");

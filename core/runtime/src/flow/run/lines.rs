@@ -19,6 +19,8 @@ impl Turn<'_> {
                 formula.value(&self.scene, &strand.locals)?
             });
         }
+        // Whoever gets the arguments goes through them.
+        self.scene.agent.runtime.spend_on_reading(values.iter().map(Value::weight).sum())?;
         if let Some(line) = &request.line {
             // While the line is worded, the other arguments are variables.
             let (own_locals, depth) = (strand.locals.len(), strand.frames.len());

@@ -62,6 +62,7 @@ impl<'a> Turn<'a> {
         match id.value(&self.scene, &strand.locals)? {
             Value::Null => Ok(agent),
             id => {
+                agent.runtime.spend_on_reading(id.weight())?;
                 let name = spelling(id);
                 agent
                     .runtime

@@ -12,7 +12,7 @@ mod variables;
 pub use forks::MOST_NESTED_FORKS;
 pub use signals::Wanted;
 
-use super::compile::{Formula, Op, spelling};
+use super::compile::{Formula, Op};
 use super::ops;
 use super::state::{Frame, Run, Strand, Wait};
 use super::turn::Turn;
@@ -106,7 +106,7 @@ impl Turn<'_> {
                     }
                 }
                 Op::Switch { value, cases, otherwise } => {
-                    *cases.get(&spelling(value.value(&scene, &strand.locals)?)).unwrap_or(otherwise)
+                    *cases.get(&value.text(&scene, &strand.locals)?).unwrap_or(otherwise)
                 }
                 Op::NextEach { variable, done } => {
                     if self.next_item(strand, variable) {
