@@ -48,8 +48,18 @@ pub enum Purpose {
 pub struct LostLocal {
     name: Text,
     span: Span,
-    /// The flow that it is local to when that is called; none in a `for_each` pass, where it always is.
-    flow: Option<usize>,
+    scope: Scope,
+}
+
+/// What a `set` may make its variable local to.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Scope {
+    /// The flow with this index, when it is called.
+    Flow(usize),
+    /// A pass of `for_each`.
+    Pass,
+    /// A channel, where `set` shadows even a declared variable.
+    Channel,
 }
 
 /// Follows where a document makes variables.
@@ -63,19 +73,18 @@ pub struct Scopes {
     pub settled: HashSet<Text>,
 }
 
-/// A flow, or the body of a `for_each`.
+/// A flow, a channel, or the body of a `for_each`.
 struct Region {
-    flow: Option<usize>,
+    scope: Scope,
     /// The positions of its reads among the document's.
     reads: Range<usize>,
     makes_calls: bool,
 }
 
 impl Scopes {
-    /// Enters the flow with this index, or with `None` the body of a `for_each`.
-    pub fn enter(&mut self, flow: Option<usize>, reads: &[Read]) {
+    pub fn enter(&mut self, scope: Scope, reads: &[Read]) {
         self.open.push(self.regions.len());
-        self.regions.push(Region { flow, reads: reads.len()..reads.len(), makes_calls: false });
+        self.regions.push(Region { scope, reads: reads.len()..reads.len(), makes_calls: false });
     }
 
     pub fn leave(&mut self, reads: &[Read]) {
@@ -84,6 +93,7 @@ impl Scopes {
         }
     }
 
+    /// Notes a `call` or a branch, whose target sees the locals.
     pub fn note_call(&mut self) {
         self.open.iter().for_each(|region| self.regions[*region].makes_calls = true);
     }
@@ -100,10 +110,11 @@ impl Scopes {
         let mut positions: HashMap<&Text, Vec<usize>> = HashMap::new();
         reads.iter().enumerate().for_each(|(at, read)| positions.entry(&read.path[0]).or_default().push(at));
         for (name, _, region) in &self.writes {
-            let Region { reads, makes_calls, .. } = &self.regions[*region];
+            let Region { scope, reads, makes_calls } = &self.regions[*region];
             let all = positions.get(name).map_or(&[][..], Vec::as_slice);
             let next = all.get(all.partition_point(|at| *at < reads.start));
-            if *makes_calls || self.settled.contains(name) || next.is_some_and(|at| reads.contains(at)) {
+            let is_settled = *scope != Scope::Channel && self.settled.contains(name);
+            if *makes_calls || is_settled || next.is_some_and(|at| reads.contains(at)) {
                 positions.remove(name);
             }
         }
@@ -111,7 +122,7 @@ impl Scopes {
         lost.map(|(name, span, region)| LostLocal {
             name: name.clone(),
             span: *span,
-            flow: self.regions[*region].flow,
+            scope: self.regions[*region].scope,
         })
         .collect()
     }
@@ -187,14 +198,18 @@ pub fn targets(cx: &mut Context, notes: &[Notes]) {
 }
 
 fn lost_locals(cx: &mut Context, notes: &Notes, is_called: impl Fn(usize) -> bool) {
-    let in_root_flows = notes.lost_locals.iter().filter(|it| it.flow.is_some_and(|flow| !is_called(flow)));
-    let agent_variables: HashSet<_> = in_root_flows.map(|it| &it.name).collect();
-    for LostLocal { name, span, flow } in
-        notes.lost_locals.iter().filter(|it| !agent_variables.contains(&it.name))
-    {
-        let scope = if flow.is_some() { "called flow" } else { "`for_each` pass" };
+    let is_in_root_flow = |it: &LostLocal| matches!(it.scope, Scope::Flow(flow) if !is_called(flow));
+    let agent_variables: HashSet<_> =
+        notes.lost_locals.iter().filter(|it| is_in_root_flow(it)).map(|it| &it.name).collect();
+    for LostLocal { name, span, scope } in &notes.lost_locals {
+        let or_declare = "use `global`, or declare it under `variables`";
+        let (scope, help) = match scope {
+            Scope::Channel => ("channel", "use `global`"),
+            _ if agent_variables.contains(name) => continue,
+            Scope::Flow(_) => ("called flow", or_declare),
+            Scope::Pass => ("`for_each` pass", or_declare),
+        };
         let message = format!("a new `{name}` is local to this {scope}, but it is read only outside");
-        let help = "use `global`, or declare it under `variables`";
         cx.report(Diagnostic::warning(codes::LOST_LOCAL, *span, message).help(help));
     }
 }

@@ -31,8 +31,9 @@ pub(crate) fn apply(ambient: Ambient, operands: Operands, context: &Context) -> 
         (Ambient::Clock, _) => clock(agent, key),
         (Ambient::TickCount, _) => {
             agent.stay_awake();
-            let counts = FlowExecutor::active_for(agent).map(|executor| executor.ticks.get(agent.row));
-            Value::Int(counts.max().unwrap_or_default() as i64)
+            // An agent whose own documents never ask has no count, and goes by the runtime's.
+            let counted = FlowExecutor::root_of(agent).map(|executor| executor.ticks.get(agent.row));
+            Value::Int(counted.filter(|count| *count > 0).unwrap_or(runtime.tick_number()) as i64)
         }
         (Ambient::Perceptions, _) => perceptions(agent)?.into(),
         (Ambient::Options, _) => options(agent, key)?,

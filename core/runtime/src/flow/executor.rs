@@ -59,6 +59,11 @@ impl Linked {
         })
     }
 
+    /// The variables whose first values are worked out in a layer's first turn.
+    pub fn with_first_values(&self) -> impl Iterator<Item = &Text> {
+        self.unit.first_values.iter().map(|(slot, _)| &self.script.variables()[*slot as usize].name)
+    }
+
     pub fn scene<'a>(&'a self, agent: Agent<'a>) -> Scene<'a> {
         Scene::new(agent, &self.script, &self.unit.config)
     }
@@ -106,7 +111,7 @@ pub struct FlowExecutor {
     pub rolls: Column<Option<Rc<[Member]>>>,
     /// What the host has asked for while the row was being worked on.
     pub orders: Column<Vec<Order>>,
-    /// Each agent's turns so far, counted only if its documents read `tick_count`.
+    /// Each agent's turns so far, counted only if its own documents read `tick_count`.
     pub ticks: Column<u64>,
     scratch: Cell<Option<Box<Scratch>>>,
     turns: Cell<u64>,
@@ -196,7 +201,7 @@ impl Executor for FlowExecutor {
     fn step(&self, agent: Agent) -> Status {
         let verdict = self.work_on(agent, |stack, scratch| {
             agent.read_messages(&mut scratch.messages);
-            if stack.iter().any(|(member, _)| member.linked.unit.reads.tick_count) {
+            if self.counts_ticks(stack.iter().map(|(member, _)| member)) {
                 self.ticks.put(agent.row, self.ticks.get(agent.row) + 1);
                 agent.stay_awake();
             }
@@ -278,6 +283,12 @@ impl FlowExecutor {
             agent.group.nested.instances.iter().filter(move |instance| instance.in_use.get(agent.row));
         let nested = nested.filter_map(|instance| (&*instance.executor as &dyn Any).downcast_ref());
         Self::root_of(agent).into_iter().chain(nested)
+    }
+
+    /// Whether an agent with these layers has its turns counted.
+    #[inline]
+    pub fn counts_ticks<'m>(&self, mut members: impl Iterator<Item = &'m Member>) -> bool {
+        self.role == Role::Root && members.any(|member| member.linked.unit.reads.tick_count)
     }
 
     /// The layers of the agent in `row`.

@@ -38,7 +38,7 @@ fn a_run_whose_place_is_gone_starts_again_with_its_args() {
         &mut stage,
         &format!("flows: {{{start}, work: [{{Quick: '${{n}}'}}, {{parallel: [wait_for_a]}}]}}"),
     );
-    let place = "flow work/parallel#1/branch1 wait_for_b#1";
+    let place = "flow work/parallel#1/wait_for_b#1";
     assert_eq!(report, [format!("`{place}` is gone, so its run starts again at the top of its flow")]);
     assert_eq!(
         stage.tick(),

@@ -3,7 +3,7 @@
 use behavior_runtime::program::Expression;
 use behavior_runtime::program::flow::{Step, StepKind, Transfer};
 
-use crate::abml::checks::Purpose;
+use crate::abml::checks::{Purpose, Scope};
 use crate::abml::reader::{Fields, Reader};
 use crate::yaml::{Entry, Kind, Node};
 
@@ -65,7 +65,7 @@ impl Reader<'_, '_> {
     pub(super) fn for_each(&mut self, fields: Fields) -> Option<StepKind> {
         let variable = self.require(fields, &["variable", "as"]).and_then(|name| self.name(name));
         let collection = self.require(fields, &["collection"]).map(|items| self.lower().condition(items));
-        self.scopes.enter(None, &self.names.reads);
+        self.scopes.enter(Scope::Pass, &self.names.reads);
         let body = self.require_key(fields, "do").map(|body| self.steps(body));
         self.scopes.leave(&self.names.reads);
         self.settle(variable?.text());
@@ -87,9 +87,6 @@ impl Reader<'_, '_> {
 
     pub(super) fn transfer(&mut self, fields: Fields, purpose: Purpose) -> Option<Transfer> {
         self.check_spelling(fields.node, &["flow", "args"]);
-        if purpose == Purpose::Call {
-            self.scopes.note_call();
-        }
         let named = fields.get("args").and_then(Node::as_map).unwrap_or_default();
         named.iter().for_each(|argument| self.settle(argument.key.text()));
         let arguments = fields.get("args").map(|arguments| self.lower().value(arguments));

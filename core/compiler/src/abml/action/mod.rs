@@ -79,6 +79,9 @@ impl Reader<'_, '_> {
 
     /// The name of a flow or channel, which may be computed.
     fn target_name(&mut self, node: &Node, purpose: Purpose) -> Option<Expression> {
+        if matches!(purpose, Purpose::Call | Purpose::Branch) {
+            self.scopes.note_call();
+        }
         let name = self.name(node)?;
         let expression = self.lower().text(node);
         if matches!(expression.expr, Expr::Constant(_)) {

@@ -5,14 +5,14 @@ use std::collections::HashSet;
 use behavior_runtime::Text;
 use behavior_runtime::program::flow::{Channel, Document, Flow};
 
-use crate::abml::checks::Purpose;
+use crate::abml::checks::{Purpose, Scope};
 use crate::abml::reader::{Fields, Reader};
 use crate::yaml::Entry;
 
 impl Reader<'_, '_> {
     pub(super) fn flows_and_channels(&mut self, top: Fields, document: &mut Document) {
         for entry in self.entries(top, "flows") {
-            self.scopes.enter(Some(document.flows.len()), &self.names.reads);
+            self.scopes.enter(Scope::Flow(document.flows.len()), &self.names.reads);
             let flow = self.flow("flow", &document.id, entry);
             self.scopes.leave(&self.names.reads);
             if document.flows.insert(entry.key.text().clone(), flow).is_none() {
@@ -33,7 +33,9 @@ impl Reader<'_, '_> {
         let mut branched_to = HashSet::new();
         for entry in self.entries(top, "channels") {
             let earlier_mentions = self.notes.mentions.len();
+            self.scopes.enter(Scope::Channel, &self.names.reads);
             let flow = self.flow("channel", &document.id, entry);
+            self.scopes.leave(&self.names.reads);
             let branches =
                 self.notes.mentions[earlier_mentions..].iter().filter(|it| it.purpose == Purpose::Branch);
             branched_to.extend(branches.map(|it| it.name.clone()).filter(|name| name != entry.key.text()));

@@ -28,8 +28,9 @@ pub struct Site {
     pub name: Text,
     pub origin: Origin,
     pub routine: RoutineId,
-    /// The site that holds it, and its stable id within that.
+    /// The site that holds it, and the parts of its stable id below that.
     pub parent: Option<u32>,
+    pub within: super::ids::Within,
     pub label: Text,
     /// Its first instruction, which is the one that a run can rest at.
     pub start: Pc,

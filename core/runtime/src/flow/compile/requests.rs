@@ -1,5 +1,6 @@
 //! Compiles the actions that call the host.
 
+use super::ids::Within;
 use super::steps::LATER;
 use super::*;
 use crate::program::flow::{self as source, Step};
@@ -27,13 +28,13 @@ impl Compiler<'_> {
         let choice = self.emit(Op::End);
         // With nothing to offer, the flow goes on at this jump.
         let mut exits = vec![self.emit(Op::Jump(LATER))];
-        let offer = |(number, option): (usize, &source::Offer)| Offer {
+        let offer = |option: &source::Offer| Offer {
             label: self.formula(&option.label),
             source: option.label.text.clone(),
             condition: self.optional(&option.condition),
-            then: self.arm(&format!("option{number}"), &option.then, &mut exits),
+            then: self.arm(Within::label("option", &option.label.text), &option.then, &mut exits),
         };
-        let sequel = Sequel::Choice((1..).zip(options).map(offer).collect());
+        let sequel = Sequel::Choice(options.iter().map(offer).collect());
         self.land(exits);
         let awaited =
             Awaited { request: self.request(request, Some("options")), result: self.result(result), sequel };
@@ -48,9 +49,9 @@ impl Compiler<'_> {
         result: &Option<source::Target>,
     ) {
         let (qte, mut exits) = (self.emit(Op::End), Vec::new());
-        self.arm("on_success", on_success, &mut exits);
+        self.arm(Within::label("on_success", ""), on_success, &mut exits);
         let sequel = Sequel::Qte { timeout: self.optional(timeout), on_failure: self.here() };
-        self.block("on_failure", on_failure);
+        self.block(Within::label("on_failure", ""), on_failure);
         self.land(exits);
         let awaited = Awaited { request: self.request(request, None), result: self.result(result), sequel };
         self.unit.instructions[qte as usize].op = Op::Await(awaited.into());

@@ -1,7 +1,6 @@
 //! Compiles actions to instructions.
 
-use std::collections::HashMap;
-
+use super::ids::Within;
 use super::*;
 use crate::program::Dialect;
 use crate::program::flow::{self as source, Step, StepKind};
@@ -25,11 +24,11 @@ impl Compiler<'_> {
         self.place = Place { routine: id, ..Place::default() };
         let routine = self.unit.routine(id);
         let kind = if routine.is_channel { "channel" } else { "flow" };
-        let site =
-            self.open_site(&routine.name.clone(), &flow.origin, format!("{kind} {}", routine.name).into());
+        let label = format!("{kind} {}", routine.name).into();
+        let site = self.open_site(&routine.name.clone(), &flow.origin, Within::Unlabelled, label);
         self.unit.routines[id as usize].site = site as u32;
         self.unit.routines[id as usize].entry = self.here();
-        self.block("", &flow.steps);
+        self.block(Within::Unlabelled, &flow.steps);
         self.emit(Op::End);
         if let Some(steps) = &flow.on_error {
             self.unit.routines[id as usize].handler = Some(self.handler(steps));
@@ -79,46 +78,43 @@ impl Compiler<'_> {
         }
     }
 
-    /// Compiles `steps`, whose stable ids start with `role`.
-    pub(super) fn block(&mut self, role: &str, steps: &[Step]) {
-        let mut counts: HashMap<String, u32> = HashMap::new();
+    pub(super) fn block(&mut self, within: Within, steps: &[Step]) {
         for step in steps {
             let subject = match &step.kind {
                 StepKind::Call(source::Transfer { flow: name, .. }) | StepKind::Run { name, .. } => {
                     name.text.as_str()
                 }
+                StepKind::Sync(point) => point.as_str(),
                 _ => "",
             };
-            let like = format!("{role} {} {subject}", step.name).trim().to_owned();
-            let number = counts.entry(like.clone()).and_modify(|count| *count += 1).or_insert(1);
-            self.step(step, format!("{like}#{number}").into());
+            self.step(step, within.clone(), format!("{} {subject}", step.name).trim().into());
         }
     }
 
     /// A block that is one of several ways on. Gives its start, and notes the jump at its end in `exits`.
-    pub(super) fn arm(&mut self, role: &str, steps: &[Step], exits: &mut Vec<Pc>) -> Pc {
+    pub(super) fn arm(&mut self, within: Within, steps: &[Step], exits: &mut Vec<Pc>) -> Pc {
         let start = self.here();
-        self.block(role, steps);
+        self.block(within, steps);
         exits.push(self.emit(Op::Jump(LATER)));
         start
     }
 
     /// A block that runs with one more frame.
-    fn framed(&mut self, role: &str, steps: &[Step]) -> Pc {
+    fn framed(&mut self, within: Within, steps: &[Step]) -> Pc {
         let start = self.here();
         self.place.depth += 1;
-        self.block(role, steps);
+        self.block(within, steps);
         self.place.depth -= 1;
         start
     }
 
     fn handler(&mut self, steps: &[Step]) -> Pc {
-        let start = self.framed("on_error", steps);
+        let start = self.framed(Within::Owner("/on_error"), steps);
         self.emit(Op::EndHandler);
         start
     }
 
-    fn open_site(&mut self, name: &Text, origin: &Origin, label: Text) -> usize {
+    fn open_site(&mut self, name: &Text, origin: &Origin, within: Within, label: Text) -> usize {
         let Place { routine, site: parent, guard, depth, .. } = self.place;
         let (name, origin, start) = (name.clone(), origin.clone(), self.here());
         self.place.site = Some(self.unit.sites.len() as u32);
@@ -127,6 +123,7 @@ impl Compiler<'_> {
             origin,
             routine,
             parent,
+            within,
             label,
             start,
             after: start,
@@ -137,9 +134,9 @@ impl Compiler<'_> {
         self.unit.sites.len() - 1
     }
 
-    fn step(&mut self, step: &Step, label: Text) {
+    fn step(&mut self, step: &Step, within: Within, label: Text) {
         let outer = self.place;
-        let site = self.open_site(&step.name, &step.origin, label);
+        let site = self.open_site(&step.name, &step.origin, within, label);
         if step.on_error.is_some() {
             self.place.guard = self.place.site;
             self.unit.sites[site].guard = self.place.site;
@@ -162,11 +159,12 @@ impl Compiler<'_> {
             StepKind::Switch { value, cases, otherwise } => self.switch(value, cases, otherwise),
             StepKind::ForEach { variable, collection, body } => {
                 let begin = Op::BeginEach(self.formula(collection));
-                self.cycle(begin, Op::NextEach { variable: variable.clone(), done: LATER }, body);
+                let next = Op::NextEach { variable: variable.clone(), done: LATER };
+                self.cycle(begin, next, Within::label("for_each", variable), body);
             }
             StepKind::Repeat { times, body } => {
                 let begin = Op::BeginRepeat(self.formula(times));
-                self.cycle(begin, Op::NextRepeat { done: LATER }, body);
+                self.cycle(begin, Op::NextRepeat { done: LATER }, Within::label("repeat", ""), body);
             }
             StepKind::Parallel(branches) => self.parallel(branches),
             StepKind::Choice { request, options, result } => self.choice(request, options, result),
@@ -186,13 +184,13 @@ impl Compiler<'_> {
             } else {
                 self.jumps_when(false, &test.expr, &test.origin)
             };
-            self.block(&format!("then{number}"), then);
+            self.block(Within::Unlabelled, then);
             if number < arms.len() || !otherwise.is_empty() {
                 exits.push(self.emit(Op::Jump(LATER)));
             }
             self.land(skips);
         }
-        self.block("else", otherwise);
+        self.block(Within::Unlabelled, otherwise);
         self.land(exits);
     }
 
@@ -223,18 +221,18 @@ impl Compiler<'_> {
         let (switch, mut exits) = (self.emit(Op::End), Vec::new());
         let cases = cases
             .iter()
-            .map(|(key, steps)| (key.clone(), self.arm(&format!("case {key}"), steps, &mut exits)));
+            .map(|(key, steps)| (key.clone(), self.arm(Within::label("case", key), steps, &mut exits)));
         let cases = Box::new(cases.collect());
         self.unit.instructions[switch as usize].op =
             Op::Switch { value: self.formula(value), cases, otherwise: self.here() };
-        self.block("default", otherwise);
+        self.block(Within::Unlabelled, otherwise);
         self.land(exits);
     }
 
-    fn cycle(&mut self, begin: Op, next: Op, body: &[Step]) {
+    fn cycle(&mut self, begin: Op, next: Op, within: Within, body: &[Step]) {
         self.emit(begin);
         let next = self.emit(next);
-        self.framed("", body);
+        self.framed(within, body);
         // A pass with no actions counts as one, so that the step limit ends such a loop too.
         self.place.cost += u32::from(body.is_empty());
         self.emit(Op::Jump(next));
@@ -243,12 +241,9 @@ impl Compiler<'_> {
 
     fn parallel(&mut self, branches: &[Vec<Step>]) {
         let (fork, past_branches) = (self.emit(Op::End), self.emit(Op::Jump(LATER)));
-        let mut counts: HashMap<Option<&Text>, u32> = HashMap::new();
         let mut starts = Vec::new();
         for branch in branches {
-            let number =
-                counts.entry(branch.first().map(|step| &step.name)).and_modify(|it| *it += 1).or_insert(1);
-            starts.push(self.framed(&format!("branch{number}"), branch));
+            starts.push(self.framed(Within::Owner(""), branch));
             self.emit(Op::EndBranch);
         }
         self.unit.instructions[fork as usize].op = Op::Fork(starts);

@@ -20,14 +20,24 @@ impl Trigger {
         triggers: &[source::Trigger],
         mut formula: impl FnMut(&Expression) -> Formula,
     ) -> Vec<Self> {
-        let compile = |(number, trigger): (u32, &source::Trigger)| Self {
-            id: format!("{owner}#{number}").into(),
-            event: trigger.event.as_ref().map(Pattern::new),
-            schedule: trigger.schedule,
-            time_range: trigger.time_range,
-            condition: trigger.condition.as_ref().map(&mut formula),
+        let mut counts = [0; 3];
+        let compile = |trigger: &source::Trigger| {
+            let kind = match (&trigger.event, trigger.schedule, trigger.time_range) {
+                (None, Some(_), _) => 0,
+                (None, None, Some(_)) => 1,
+                _ => 2,
+            };
+            counts[kind] += 1;
+            Self {
+                id: format!("{owner}/{}#{}", ["schedule", "time_range", "trigger"][kind], counts[kind])
+                    .into(),
+                event: trigger.event.as_ref().map(Pattern::new),
+                schedule: trigger.schedule,
+                time_range: trigger.time_range,
+                condition: trigger.condition.as_ref().map(&mut formula),
+            }
         };
-        (1..).zip(triggers).map(compile).collect()
+        triggers.iter().map(compile).collect()
     }
 
     pub fn is_timed(&self) -> bool {

@@ -45,6 +45,9 @@ pub(super) struct LayerImage {
     pub planning: Option<Planning>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub inquiry: Option<InquiryImage>,
+    /// The variables whose first values have been worked out, so that those which an edit adds can be.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub given: Vec<Name>,
 }
 
 /// A search under a planning budget. It is of use only to the very domain that it was made in.
@@ -98,6 +101,19 @@ pub(super) enum FrameImage {
     Repeat(u64),
     Handler { level: Level, failed: Name, message: Text, hidden: Vec<Local> },
     Fork(Name, Vec<StrandImage>),
+}
+
+impl StrandImage {
+    /// The place in the flow that it began in.
+    pub fn outermost_place(&self) -> Option<Name> {
+        let of_frame = |frame: &FrameImage| match frame {
+            FrameImage::Call(id) | FrameImage::Fork(id, _) | FrameImage::Handler { failed: id, .. } => {
+                Some(*id)
+            }
+            FrameImage::Each(..) | FrameImage::Repeat(_) => None,
+        };
+        self.frames.iter().find_map(of_frame).or(self.rest.as_ref().map(|(id, _)| *id))
+    }
 }
 
 fn is_default<T: Default + PartialEq>(value: &T) -> bool {

@@ -1,5 +1,7 @@
 //! Gives an agent its layers back. A run whose place is gone starts again at the top of its flow.
 
+use std::collections::HashSet;
+
 use super::image::*;
 use crate::executor::{Beginning, Executor, Role};
 use crate::flow::compile::{Op, Pc, RoutineId, Unit};
@@ -41,7 +43,12 @@ impl FlowExecutor {
         if !image.removed.is_empty() || image.layers.iter().any(|layer| layer.added.is_some()) {
             self.rolls.put(agent.row, Some(stack.values().map(|(member, _)| member.clone()).collect()));
         }
-        self.ticks.set(agent.row, image.ticks.min(i64::MAX as u64));
+        // Where an edit brings in `tick_count`, the runtime's count stands in for the one that was not kept.
+        let is_late = image.ticks == 0
+            && image.layers.iter().any(|layer| !layer.is_off && !layer.is_fresh)
+            && self.counts_ticks(stack.values().map(|(member, _)| member));
+        let ticks = if is_late { agent.runtime.tick_number() } else { image.ticks };
+        self.ticks.set(agent.row, ticks.min(i64::MAX as u64));
         self.stacks.put(agent.row, Some(stack.into_values().collect()));
     }
 }
@@ -70,11 +77,13 @@ impl Reader<'_, '_> {
         // Only a crafted image names a layer twice, but the actions of both must still end.
         let adopted =
             layer.runs.drain(..).filter(|run| run.as_ref().is_some_and(|run| !run.is_new)).collect();
+        let given: HashSet<_> = image.given.iter().filter_map(|name| self.loader.name(*name)).collect();
+        let lacks_values = member.linked.with_first_values().any(|name| !given.contains(name));
         *layer = Layer {
             rank: layer.rank,
             is_on: !image.is_off,
             is_directed: image.is_directed,
-            is_fresh: image.is_fresh,
+            is_fresh: image.is_fresh || (lacks_values && !image.is_off),
             is_playing_cutscene: image.is_playing_cutscene,
             has_lost_main: image.has_lost_main,
             runs: adopted,
@@ -100,12 +109,13 @@ impl Reader<'_, '_> {
             self.report(image.root, "its run is dropped");
             return None;
         };
-        let strand = match self.check(&image.strand, 0) {
-            Ok(()) => self.strand(&image.strand),
+        let (strand, arrivals) = match self.check(&image.strand, 0) {
+            Ok(()) => (self.strand(&image.strand), image.arrivals.clone()),
             Err(gone) => {
                 self.report(gone, "its run starts again at the top of its flow");
                 let outermost = image.strand.locals.iter().filter(|local| local.depth == 0);
-                Strand { wait: Wait::Entry, locals: outermost.cloned().collect(), ..Strand::default() }
+                let locals = outermost.cloned().collect();
+                (Strand { wait: Wait::Entry, locals, ..Strand::default() }, Vec::new())
             }
         };
         Some(Run {
@@ -115,7 +125,7 @@ impl Reader<'_, '_> {
             is_main: image.is_main,
             is_new: image.is_new && image.strand.rest.is_none(),
             strand,
-            arrivals: image.arrivals.clone(),
+            arrivals,
             this_turn: Default::default(),
         })
     }
@@ -141,10 +151,11 @@ impl Reader<'_, '_> {
             match frame {
                 FrameImage::Call(id) if !matches!(op(id)?, Op::Call(_)) => return Err(*id),
                 FrameImage::Handler { failed, .. } => _ = op(failed)?,
-                FrameImage::Fork(id, _) if !matches!(op(id)?, Op::Fork(_)) || forks >= MOST_NESTED_FORKS => {
-                    return Err(*id);
-                }
-                FrameImage::Fork(_, branches) => {
+                FrameImage::Fork(id, branches) => {
+                    let fits = matches!(op(id)?, Op::Fork(starts) if self.are_apart(branches, starts));
+                    if !fits || forks >= MOST_NESTED_FORKS {
+                        return Err(*id);
+                    }
                     forks += 1;
                     branches.iter().try_for_each(|branch| self.check(branch, forks))?;
                 }
@@ -164,6 +175,13 @@ impl Reader<'_, '_> {
             _ => false,
         };
         if fits { Ok(()) } else { Err(*id) }
+    }
+
+    /// Whether no two of `strands` have come to lie in one branch of a `parallel`.
+    fn are_apart(&self, strands: &[StrandImage], starts: &[Pc]) -> bool {
+        let mut taken = HashSet::new();
+        let mut places = strands.iter().filter_map(|strand| self.place(strand.outermost_place()?));
+        places.all(|at| taken.insert(starts.partition_point(|start| *start <= at)))
     }
 
     /// `image` must have passed [`Reader::check`].

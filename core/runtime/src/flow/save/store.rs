@@ -31,6 +31,7 @@ impl Writer<'_> {
         // With no budget, a finished search is only a cache, which no trace can show.
         let has_budget = self.agent.runtime.planning_budget.per_tick.get().is_some();
         let inquiry = layer.inquiry.as_ref().filter(|inquiry| has_budget || inquiry.expanded.is_some());
+        let given = member.linked.with_first_values().filter(|_| layer.is_on && !layer.is_fresh);
         LayerImage {
             id: self.saver.name(&member.id),
             added: member.added_as.as_ref().map(|document| (self.saver.name(document), layer.rank)),
@@ -48,6 +49,7 @@ impl Writer<'_> {
                 problem: inquiry.problem.clone(),
                 expanded: inquiry.expanded,
             }),
+            given: given.map(|name| self.saver.name(name)).collect(),
         }
     }
 

@@ -65,27 +65,38 @@ impl Turn<'_> {
             is_taken |= Some(flow) == fallback;
             if Trigger::any_accepts(triggers, name, &self.scene, event.as_slice())? {
                 is_taken = true;
-                self.respond(flow, interrupts, event.as_ref());
+                self.respond(flow, interrupts, message, event.as_ref());
             }
         }
         if let Some(flow) = fallback.filter(|_| !is_taken) {
-            self.respond(flow, None, event.as_ref());
+            self.respond(flow, None, message, event.as_ref());
         }
         Ok(())
     }
 
     /// Starts `flow`. For an entry of `events`, `interrupts` says whether it does.
-    fn respond(&mut self, flow: RoutineId, interrupts: Option<bool>, event: Option<&Local>) {
+    fn respond(
+        &mut self,
+        flow: RoutineId,
+        interrupts: Option<bool>,
+        message: &Message,
+        event: Option<&Local>,
+    ) {
         if interrupts == Some(true) && !self.is_over() {
             self.cancel_runs(|run| {
                 matches!(run.cause, Cause::Trigger | Cause::Handler { .. }) && !run.is_main
             });
             self.tidy();
         }
+        let slot = self.layer.runs.len();
         match interrupts {
             Some(interrupts) => self.start(flow, Cause::Handler { interrupts }, event),
             None if self.is_busy(flow) => {}
             None => self.start(flow, Cause::Event, event),
+        }
+        // Nothing reads the event now, but a run that lives on may meet an edit that does.
+        if let (None, Some(Some(run))) = (event, self.layer.runs.get_mut(slot)) {
+            *run.strand.declare(&self.unit.words.event, 0) = event_value(message, &self.unit.words);
         }
     }
 

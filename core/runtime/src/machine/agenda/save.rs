@@ -4,6 +4,7 @@ use std::collections::{HashMap, HashSet};
 
 use serde::{Deserialize, Serialize};
 
+use super::timetable::LOST_BLOCK;
 use crate::agents::Outcome;
 use crate::executor::NestedRun;
 use crate::machine::leaf::{LeafArguments, Wait};
@@ -220,8 +221,13 @@ impl Reader<'_, '_> {
                 self.report(*state, "its life arc starts afresh");
             }
         }
-        // If the block is gone, the next turn finds the one in force.
-        self.image.block.and_then(|block| self.choose(block));
+        if self.image.block.is_some_and(|block| self.choose(block).is_none()) {
+            for site in routine.lasting_sites() {
+                if let Memory::Block(cell) = routine.sites[*site as usize].memory {
+                    self.set(cell, LOST_BLOCK);
+                }
+            }
+        }
     }
 
     /// Makes a state or a block the current one.

@@ -7,6 +7,9 @@ use crate::machine::{CellId, Machine, Special};
 use crate::program::{Block, Program, Schedule};
 use crate::{Agent, Calendar, EventKinds, Fault, Runtime, Text, Time, TimeOfDay, What};
 
+/// Stands for a block that an edit has removed. It is never in force, so the next turn tells of a change.
+pub(super) const LOST_BLOCK: u32 = u32::MAX;
+
 /// The blocks of some schedules, by precedence. They count from 1, and zero stands for none.
 #[derive(Default)]
 pub(in crate::machine) struct Timetable {
@@ -106,7 +109,10 @@ impl Special for ChangeBlock {
         let (old, new) = (machine.cell(self.cell, agent.row).get(), timetable.in_force(agent));
         machine.set_cell(self.cell, agent, new);
         agent.emit(EventKinds::BLOCK, || {
-            let (left, entered) = (timetable.block(program, old), timetable.block(program, new));
+            let (left, entered) = (
+                timetable.block(program, old).or(timetable.block(program, 1)),
+                timetable.block(program, new),
+            );
             let schedule = entered.or(left).map_or_else(Text::default, |(schedule, _)| schedule.name.clone());
             What::Block { schedule, name: entered.map(|(_, block)| block.name.clone()) }
         });
