@@ -1,14 +1,16 @@
 // The host's allocator gets all of the library's memory, and a steady frame asks it for none.
-#define _POSIX_C_SOURCE 200112L
 #include "support.h"
 
 // The library's only thread works while this one waits, so these need no lock.
 static uint64_t allocations, live_bytes;
 
+// C99 cannot align, so this takes more than is asked for, and keeps the block's address before the memory.
 static void *allocate(void *user, uint64_t size, uint64_t alignment) {
-    void *memory;
-    CHECK(user == &allocations && size > 0);
-    CHECK(posix_memalign(&memory, alignment < sizeof(void *) ? sizeof(void *) : alignment, size) == 0);
+    char *block = malloc(sizeof block + alignment + size);
+    CHECK(user == &allocations && size > 0 && block);
+    char *memory = block + sizeof block;
+    memory += -(uintptr_t)memory & (alignment - 1);
+    memcpy(memory - sizeof block, &block, sizeof block);
     allocations++;
     live_bytes += size;
     return memory;
@@ -17,7 +19,9 @@ static void *allocate(void *user, uint64_t size, uint64_t alignment) {
 static void release(void *user, void *memory, uint64_t size, uint64_t alignment) {
     CHECK(user == &allocations && (uintptr_t)memory % alignment == 0);
     live_bytes -= size;
-    free(memory);
+    void *block;
+    memcpy(&block, (char *)memory - sizeof block, sizeof block);
+    free(block);
 }
 
 static float health[64];
