@@ -83,7 +83,8 @@ impl Unpacked {
             self.play("village", package)?;
         }
         let mut cpp = self.command("c++");
-        cpp.args(["-std=c++17", "-fsyntax-only", "-Iinclude", "-xc++", "include/behavior/behavior.hpp"]).run()
+        cpp.args(["-std=c++17", "-fsyntax-only", "-Iinclude", "-include", "behavior/behavior.hpp"]);
+        cpp.args(["-xc++", "/dev/null"]).run()
     }
 
     /// The village plays, unless `library` is a shipping one: that must say that it cannot compile.
