@@ -18,7 +18,8 @@ include_directories(${ROOT}/include support)
 find_package(Threads REQUIRED)
 
 if(BEHAVIOR_VALGRIND)
-    set(LAUNCHER valgrind --quiet --error-exitcode=99 --leak-check=full --errors-for-leak-kinds=all)
+    set(LAUNCHER valgrind --quiet --error-exitcode=99 --leak-check=full --errors-for-leak-kinds=all
+        --show-leak-kinds=all --num-callers=24 --suppressions=${CMAKE_CURRENT_SOURCE_DIR}/support/valgrind.supp)
     # The dynamic linker keeps memory for a library that stays open, and Rust keeps a handle for the main thread.
     set(LENIENT_LAUNCHER ${LAUNCHER} --errors-for-leak-kinds=definite,indirect)
 endif()

@@ -7,6 +7,8 @@ use std::process::{Command, Stdio};
 
 use anyhow::{Context, Result, ensure};
 
+use crate::library::target_folder;
+
 /// The project's root folder.
 pub fn root() -> &'static Path {
     Path::new(env!("CARGO_MANIFEST_DIR")).parent().expect("xtask is a folder of the project")
@@ -16,6 +18,12 @@ pub fn root() -> &'static Path {
 pub fn command(program: impl AsRef<OsStr>) -> Command {
     let mut command = Command::new(program);
     command.current_dir(root());
+    // Cargo adds its debug folder to these, and that library would win over the one that a program was linked with.
+    for variable in ["LD_LIBRARY_PATH", "DYLD_FALLBACK_LIBRARY_PATH"] {
+        let Some(folders) = env::var_os(variable) else { continue };
+        let others = env::split_paths(&folders).filter(|folder| !folder.starts_with(target_folder()));
+        command.env(variable, env::join_paths(others).expect("they were split at the separator"));
+    }
     command
 }
 

@@ -77,8 +77,7 @@ impl Mono {
     /// A command that starts in the folder.
     pub fn command(&self, program: &str) -> Command {
         let mut inside = command(program);
-        // Cargo points this at its debug folder, whose library may be another.
-        inside.current_dir(&self.folder).env_remove("LD_LIBRARY_PATH");
+        inside.current_dir(&self.folder);
         inside
     }
 

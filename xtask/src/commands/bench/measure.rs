@@ -109,8 +109,7 @@ impl Plan {
 
     fn round(&self, programs: &Programs, version: &Version) -> Command {
         let mut round = programs.command(version);
-        // Cargo points this at its debug folder, which would win over the library that the program was linked with.
-        round.env_remove("LD_LIBRARY_PATH").arg(version.name).arg(self.count.to_string());
+        round.arg(version.name).arg(self.count.to_string());
         round
     }
 }
